@@ -1,0 +1,104 @@
+//! The `table` format: each frame's readings and notes, then the verdict.
+
+use std::io::{self, Write};
+
+use meterlens::{DeviceList, Frame, Language, Note, Report};
+
+use crate::printable;
+
+/// Longer values, such as public keys, run on to the right and do not widen the column.
+const MAX_VALUE_WIDTH: usize = 22;
+
+pub fn write(out: &mut impl Write, report: &Report, language: Language) -> io::Result<()> {
+    for (index, frame) in report.frames().enumerate() {
+        heading(out, index, &frame, language)?;
+        readings(out, &frame, language)?;
+        notes(out, &frame.notes, language)?;
+        writeln!(out)?;
+    }
+    for list in report.device_lists() {
+        devices(out, list, language)?;
+    }
+    conclusion(out, report, language)
+}
+
+pub fn heading(out: &mut impl Write, index: usize, frame: &Frame, language: Language) -> io::Result<()> {
+    let origin = frame.origin;
+    let parts = [
+        Some(format!("{} {}: {}", frame.protocol.name(), frame.message, frame.purpose(language))),
+        // A single character has nothing to check.
+        (frame.bytes.len() > 1).then(|| frame.integrity.name(language).into()),
+        origin.time.map(|time| time.to_string()),
+        origin.signal.map(|signal| signal.to_string()),
+    ];
+    writeln!(out, "#{} {}", index + 1, printable(&parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")))?;
+    if let Some(meter) = &frame.meter {
+        let parts = [Some(meter.title(language)), meter.model.clone(), meter.printed_id()];
+        writeln!(out, "  {}", printable(&parts.into_iter().flatten().collect::<Vec<_>>().join("  ")))?;
+    }
+    Ok(())
+}
+
+fn readings(out: &mut impl Write, frame: &Frame, language: Language) -> io::Result<()> {
+    let rows: Vec<[String; 5]> = (frame.readings.iter())
+        .map(|reading| {
+            let (value, unit) = reading.display_parts(language);
+            let code = reading.obis.as_ref().map(ToString::to_string).unwrap_or_default();
+            [code, reading.name(language), value, unit, reading.remark(language).unwrap_or_default()]
+                .map(|cell| printable(&cell))
+        })
+        .collect();
+    let width = |column: usize, limit: usize| {
+        rows.iter().map(|row| row[column].chars().count()).filter(|&w| w <= limit).max().unwrap_or(0)
+    };
+    let (codes, names, values, units) = (width(0, 32), width(1, 64), width(2, MAX_VALUE_WIDTH), width(3, 16));
+    for [code, name, value, unit, remark] in &rows {
+        let line = format!("  {code:codes$}  {name:names$}  {value:>values$} {unit:units$}  {remark}");
+        writeln!(out, "{}", line.trim_end())?;
+    }
+    Ok(())
+}
+
+pub fn notes(out: &mut impl Write, notes: &[Note], language: Language) -> io::Result<()> {
+    notes.iter().try_for_each(|note| {
+        writeln!(out, "  {} [{}] {}", note.severity().code(), note.code(), printable(&note.message(language)))
+    })
+}
+
+fn devices(out: &mut impl Write, list: &DeviceList, language: Language) -> io::Result<()> {
+    let central = list.central.id.as_deref().unwrap_or_default();
+    let state = if list.complete { "complete" } else { "more to come" };
+    writeln!(out, "Devices of central {central} ({state}; ? marks the unconfirmed part of the layout)")?;
+    writeln!(
+        out,
+        "  {:8}  {:36}  {:7}  {:9}  {:5}  {:10}  Unknown tail",
+        "Number", "Device", "Version", "Radio?", "Type?", "Last read?"
+    )?;
+    for device in &list.devices {
+        let text = |value: Option<String>| value.unwrap_or_else(|| "-".into());
+        let number = |value: Option<u8>| text(value.map(|value| value.to_string()));
+        let line = format!(
+            "  {:8}  {:36}  {:7}  {:9}  {:5}  {:10}  {}",
+            text(device.meter.id.clone()),
+            device.meter.title(language),
+            number(device.meter.version),
+            text(device.radio_address.clone()),
+            number(device.radio_type),
+            text(device.last_read.map(|moment| moment.words(language))),
+            device.tail,
+        );
+        writeln!(out, "{}", line.trim_end())?;
+    }
+    writeln!(out)
+}
+
+pub fn conclusion(out: &mut impl Write, report: &Report, language: Language) -> io::Result<()> {
+    writeln!(
+        out,
+        "{} {}",
+        if language == Language::German { "Gelesen als:" } else { "Read as:" },
+        report.summary(language)
+    )?;
+    notes(out, &report.notes(), language)?;
+    writeln!(out, "{}", report.verdict().message(language))
+}

@@ -1,0 +1,77 @@
+//! The command, run as a user would run it.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+const WATER: &str = "68 15 15 68 08 01 72 42 00 71 20 8C 35 01 07 01 00 00 00 04 13 39 30 00 00 98 16";
+const ENCRYPTED: &str = "1E 44 8C 35 42 00 71 20 01 07 7A 11 00 10 05 B6 1C AE AA 53 6D 3F A7 D7 71 15 56 81 2B F8 75";
+const KEY: &str = "00112233445566778899AABBCCDDEEFF";
+
+/// The exit status, standard output and standard error.
+fn run(arguments: &str, input: &str) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_meterlens"));
+    command.args(arguments.split(' ')).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    // On wrong usage it exits without reading.
+    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    let output = child.wait_with_output().unwrap();
+    (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap())
+}
+
+#[test]
+fn the_table_has_the_meter_its_readings_and_the_verdict() {
+    let expected = "\
+#1 M-Bus RSP-UD: send readings · checksum good
+  MLL water meter  20710042
+    Volume  12.345 m³
+
+Read as: hex, 1 frame
+All good: the data arrived intact, so head and settings are right.
+";
+    assert_eq!(run("decode", WATER), (0, expected.into(), String::new()));
+    assert!(run("decode --language de -", WATER).1.contains("Volumen  12,345 m³"));
+}
+
+#[test]
+fn the_tree_has_each_byte_beside_its_meaning() {
+    let (status, tree, _) = run("decode --format tree", WATER);
+    let lines: Vec<String> = tree.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+    assert_eq!(status, 0);
+    assert!(lines.contains(&"7 42 00 71 20 Identification number: 20710042".to_owned()), "{tree}");
+}
+
+#[test]
+fn json_is_printed_whatever_the_exit_status() {
+    for (input, status, frames) in [(WATER, 0, 1), (ENCRYPTED, 1, 1), ("hello", 1, 0)] {
+        let (actual, json, _) = run("decode --format json", input);
+        let report: serde_json::Value = serde_json::from_str(&json).unwrap();
+        assert_eq!((actual, report["frames"].as_array().unwrap().len()), (status, frames));
+    }
+}
+
+#[test]
+fn keys_are_for_all_meters_or_one_and_are_never_printed() {
+    for (keys, status) in [(format!("--key {KEY}"), 0), (format!("--key 1=0x{KEY} --key 20710042={KEY}"), 0), (format!("--key 1={KEY}"), 1)] {
+        let (actual, json, _) = run(&format!("decode --format json {keys}"), ENCRYPTED);
+        assert_eq!((actual, json.contains("12.345"), json.contains(KEY)), (status, status == 0, false));
+    }
+}
+
+#[test]
+fn wrong_usage_names_its_cause() {
+    for (arguments, cause) in [
+        ("decode --key 0011223344", "A key has 32 hex digits, but this has 10."),
+        ("decode no-such-file", "cannot read no-such-file"),
+        ("decode --format pdf", "invalid value 'pdf'"),
+    ] {
+        let (status, output, errors) = run(arguments, WATER);
+        assert_eq!((status, output.as_str()), (2, ""));
+        assert!(errors.contains(cause) && !errors.contains("0011223344"), "{errors}");
+    }
+}
+
+#[test]
+fn a_meters_text_cannot_command_the_terminal() {
+    let (_, table, _) = run("decode", "2F 4D 4C 4C 35 58 0D 0A 30 2E 30 2E 30 28 61 9B 62 29 0D 0A 21 0D 0A");
+    assert!(table.contains("a\u{FFFD}b"), "{table}");
+}

@@ -1,0 +1,45 @@
+//! The checksums of all protocols.
+
+use crc::{Crc, NoTable, Table};
+
+// Only SML comes in day-long captures, so only its CRC gets the large table.
+static X25: Crc<u16, Table<16>> = Crc::<u16, Table<16>>::new(&crc::CRC_16_IBM_SDLC);
+static KERMIT: Crc<u16, NoTable> = Crc::<u16, NoTable>::new(&crc::CRC_16_KERMIT);
+static XMODEM: Crc<u16, NoTable> = Crc::<u16, NoTable>::new(&crc::CRC_16_XMODEM);
+static EN_13757: Crc<u16> = Crc::<u16>::new(&crc::CRC_16_EN_13757);
+static ARC: Crc<u16> = Crc::<u16>::new(&crc::CRC_16_ARC);
+
+/// SML, HDLC and the IMST radio sticks.
+pub(crate) fn x25(bytes: &[u8]) -> u16 {
+    X25.checksum(bytes)
+}
+
+/// SML from some Holley meters.
+pub(crate) fn kermit(bytes: &[u8]) -> u16 {
+    KERMIT.checksum(bytes)
+}
+
+/// Kamstrup KMP.
+pub(crate) fn xmodem(bytes: &[u8]) -> u16 {
+    XMODEM.checksum(bytes)
+}
+
+/// Wireless M-Bus.
+pub(crate) fn en13757(bytes: &[u8]) -> u16 {
+    EN_13757.checksum(bytes)
+}
+
+/// DSMR.
+pub(crate) fn arc(bytes: &[u8]) -> u16 {
+    ARC.checksum(bytes)
+}
+
+/// Wired M-Bus.
+pub(crate) fn sum(bytes: &[u8]) -> u8 {
+    bytes.iter().fold(0, |sum, &byte| sum.wrapping_add(byte))
+}
+
+/// IEC 62056-21 and the Amber radio sticks.
+pub(crate) fn xor(bytes: &[u8]) -> u8 {
+    bytes.iter().fold(0, |sum, byte| sum ^ byte)
+}

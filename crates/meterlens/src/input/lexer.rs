@@ -1,0 +1,154 @@
+//! Cuts a line into words, and says which of them could be bytes.
+
+use std::ops::Range;
+
+use crate::bytes::Bytes;
+
+/// How numbers are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Radix {
+    Hex,
+    Decimal,
+    Octal,
+    Binary,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Word<'a> {
+    pub text: &'a str,
+    pub range: Range<usize>,
+    /// What stands between the word before and this one.
+    pub separator: &'a str,
+    /// Its digits without prefix or suffix; empty if it is no number.
+    pub digits: &'a str,
+    /// It was marked as hex: `0x1B`, `\x1B`, `$1B`, `1Bh`.
+    pub marked: bool,
+}
+
+impl Word<'_> {
+    pub fn is_number(&self) -> bool {
+        !self.digits.is_empty()
+    }
+
+    /// How many bytes it stands for.
+    pub fn byte_count(&self, radix: Radix) -> usize {
+        match radix {
+            Radix::Hex => self.digits.len().div_ceil(2),
+            Radix::Octal => self.digits.len() / 3,
+            Radix::Decimal | Radix::Binary => 1,
+        }
+    }
+
+    /// Appends its bytes in the order written. The last digit of a long odd word is left out.
+    pub fn push_to(&self, bytes: &mut Bytes, radix: Radix) {
+        let number = |base: u32| u16::from_str_radix(self.digits, base);
+        match (radix, self.digits.as_bytes()) {
+            (Radix::Hex, &[digit]) => push_pair(bytes, b'0', digit),
+            (Radix::Hex, digits) => digits.as_chunks().0.iter().for_each(|&[high, low]| push_pair(bytes, high, low)),
+            (Radix::Octal, digits) => bytes.extend(&number(8).unwrap_or(0).to_be_bytes()[2 - digits.len() / 3..]),
+            (Radix::Binary, _) => bytes.push(number(2).unwrap_or(0) as u8),
+            // Java's bytes are signed.
+            (Radix::Decimal, _) => match number(10) {
+                Ok(value) if is_negative(self.separator) => bytes.push((value as u8).wrapping_neg()),
+                Ok(value) => bytes.push(value as u8),
+                Err(_) => bytes.push_unknown(),
+            },
+        }
+    }
+}
+
+pub(super) fn is_negative(separator: &str) -> bool {
+    separator.strip_suffix('-').is_some_and(|before| before.contains([',', '[', '{']) || before == " ")
+}
+
+#[inline]
+pub(super) fn hex_value(digit: u8) -> Option<u8> {
+    const VALUES: [u8; 256] = {
+        let (mut values, mut digit) = ([0xFF; 256], 0);
+        while digit < 16 {
+            values[b"0123456789ABCDEF"[digit] as usize] = digit as u8;
+            values[b"0123456789abcdef"[digit] as usize] = digit as u8;
+            digit += 1;
+        }
+        values
+    };
+    Some(VALUES[usize::from(digit)]).filter(|&value| value < 16)
+}
+
+pub(super) fn push_pair(bytes: &mut Bytes, high: u8, low: u8) {
+    bytes.push_maybe(hex_value(high).zip(hex_value(low)).map(|(high, low)| high << 4 | low));
+}
+
+/// What people type over digits that they do not want to show.
+fn is_mask(character: u8) -> bool {
+    matches!(character, b'x' | b'X' | b'z' | b'Z' | b'y' | b'Y' | b'?' | b'*')
+}
+
+fn is_word_character(character: u8) -> bool {
+    character.is_ascii_alphanumeric() || character >= 0x80 || character == b'?' || character == b'*'
+}
+
+pub(super) fn words(line: &str, radix: Radix) -> Vec<Word<'_>> {
+    let bytes = line.as_bytes();
+    let (mut words, mut pos, mut previous_end) = (Vec::new(), 0, 0);
+    while let Some(skipped) = bytes[pos..].iter().position(|&byte| is_word_character(byte)) {
+        let start = pos + skipped;
+        let is_prefixed = |at: usize| matches!(bytes[at..], [b'0', b'x', next, ..] if next.is_ascii_hexdigit());
+        let ends_at =
+            |at: &usize| !is_word_character(bytes[*at]) || *at >= start + 3 && is_prefixed(start) && is_prefixed(*at);
+        pos = (start + 1..bytes.len()).find(ends_at).unwrap_or(bytes.len());
+        let range = without_emphasis(bytes, start..pos);
+        if !range.is_empty() {
+            let separator = &line[previous_end..start];
+            let (digits, marked) = digits(&line[range.clone()], separator, radix).unwrap_or_default();
+            previous_end = pos;
+            words.push(Word { text: &line[range], range: start..pos, separator, digits, marked });
+        }
+    }
+    words
+}
+
+/// Stars around a word are Markdown; two on their own, or many within it, are a redaction.
+fn without_emphasis(line: &[u8], mut word: Range<usize>) -> Range<usize> {
+    let stars = |count: usize| if count <= 2 || count == 3 && word.len() > 3 { count } else { 0 };
+    if line[word.clone()] != *b"**" {
+        let leading = stars(line[word.clone()].iter().take_while(|&&byte| byte == b'*').count());
+        let trailing = stars(line[word.clone()].iter().rev().take_while(|&&byte| byte == b'*').count());
+        word = word.start + leading..word.end - trailing;
+    }
+    // So is a question mark that ends a sentence.
+    if line[word.start..word.end.max(word.start)].ends_with(b"?") && word.len() % 2 == 1 {
+        word.end -= 1;
+    }
+    word
+}
+
+fn digits<'a>(word: &'a str, separator: &str, radix: Radix) -> Option<(&'a str, bool)> {
+    let all = |digits: &str, test: fn(&u8) -> bool| !digits.is_empty() && digits.as_bytes().iter().all(test);
+    match radix {
+        Radix::Hex => {
+            let prefixed =
+                (word.strip_prefix("0x").or_else(|| word.strip_prefix("0X")).filter(|digits| !digits.is_empty()))
+                    .or_else(|| word.strip_prefix('x').filter(|_| separator.ends_with('\\')))
+                    .or_else(|| word.strip_prefix(['H', 'h']).filter(|_| separator.ends_with('&')))
+                    .or_else(|| word.strip_suffix(['h', 'H']).filter(|digits| digits.len() >= 2));
+            let digits = prefixed.map_or(word, |digits| digits.trim_end_matches("u8").trim_end_matches(['u', 'U']));
+            // Assemblers want a digit first: 0FFh.
+            let digits =
+                digits.strip_prefix('0').filter(|rest| prefixed.is_some() && rest.len() == 2).unwrap_or(digits);
+            let fits = all(digits, |&c| c.is_ascii_hexdigit() || is_mask(c))
+                && !matches!(*digits.as_bytes(), [only] if is_mask(only));
+            fits.then_some((digits, prefixed.is_some() || separator.ends_with(['$', '%'])))
+        }
+        Radix::Decimal => {
+            let is_byte =
+                word.len() <= 3 && (word.parse::<u8>().is_ok() || word.len() > 1 && all(word, |&c| is_mask(c)));
+            is_byte.then_some((word, false))
+        }
+        Radix::Octal => (matches!(word.len(), 3 | 6) && u16::from_str_radix(word, 8).is_ok()).then_some((word, false)),
+        Radix::Binary => {
+            let digits = word.strip_prefix("0b").unwrap_or(word);
+            (digits.len() == 8 && all(digits, |c| b"01".contains(c))).then_some((digits, true))
+        }
+    }
+}

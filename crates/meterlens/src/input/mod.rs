@@ -1,0 +1,159 @@
+//! From whatever people paste or drop to frames.
+//!
+//! No format is picked by its looks. Each [`Notation`] proposes one reading of the text, the scanner looks for frames
+//! in each, and framing and checksums choose among them, line range by line range.
+
+mod contest;
+mod encoding;
+mod lexer;
+mod line;
+mod log;
+mod markup;
+mod notations;
+mod sink;
+mod summary;
+
+use std::borrow::Cow;
+
+pub(crate) use summary::{Form, Source};
+pub use summary::{Input, ReadAs};
+
+use crate::limits::MAX_INPUT_BYTES;
+use crate::model::Finding;
+use crate::scan::RawFrame;
+use line::Lines;
+use notations::{Extractor, Notation};
+use sink::Sink;
+
+/// Up to this size every notation reads all of the input. Above it, one notation is chosen on samples.
+const CONTEST_BYTES: usize = 64 << 10;
+const SAMPLE_BYTES: usize = 16 << 10;
+/// How much input one batch takes.
+const BATCH_BYTES: usize = 64 << 10;
+
+/// Finds the frames in a file or a paste, a bounded amount of work at a time.
+///
+/// ```
+/// use meterlens::{ReadAs, Reader};
+///
+/// let mut reader = Reader::new(&b"sent: 10 40 05 45 16"[..], ReadAs::Auto);
+/// let frames = reader.next_batch().unwrap();
+/// assert_eq!(frames[0].bytes().to_string(), "10 40 05 45 16");
+/// assert!(reader.next_batch().is_none());
+/// ```
+pub struct Reader<'a> {
+    data: Cow<'a, [u8]>,
+    read_as: ReadAs,
+    state: State,
+    input: Input,
+}
+
+enum State {
+    Fresh,
+    Bytes { pos: usize, sink: Box<Sink> },
+    Text { lines: Lines, extractor: Box<Extractor>, sink: Box<Sink> },
+    Done,
+}
+
+impl<'a> Reader<'a> {
+    /// A reader for text in any common encoding, or for raw bytes.
+    pub fn new(input: impl Into<Cow<'a, [u8]>>, read_as: ReadAs) -> Self {
+        Self { data: input.into(), read_as, state: State::Fresh, input: Input::default() }
+    }
+
+    /// How the input was read. It is complete once there are no more batches.
+    pub fn input(&self) -> &Input {
+        &self.input
+    }
+
+    /// The share of the input that has been read, from 0 to 1.
+    pub fn progress(&self) -> f64 {
+        match &self.state {
+            State::Fresh => 0.0,
+            State::Bytes { pos, .. } => *pos as f64 / self.data.len() as f64,
+            State::Text { lines, .. } => lines.pos() as f64 / self.data.len() as f64,
+            State::Done => 1.0,
+        }
+    }
+
+    /// The frames in the next part of the input, which may be none; `None` at the end.
+    pub fn next_batch(&mut self) -> Option<Vec<RawFrame>> {
+        let (sink, finished) = match &mut self.state {
+            State::Done => return None,
+            State::Fresh => return Some(self.begin()),
+            State::Bytes { pos, sink } => {
+                let end = self.data.len().min(*pos + BATCH_BYTES);
+                sink.raw(&self.data[std::mem::replace(pos, end)..end]);
+                (sink, end == self.data.len())
+            }
+            State::Text { lines, extractor, sink } => {
+                let until = lines.pos() + BATCH_BYTES;
+                while let Some(line) = (lines.pos() < until).then(|| lines.next(&self.data)).flatten() {
+                    extractor.line(&line, sink);
+                }
+                let finished = lines.pos() >= self.data.len();
+                if finished {
+                    extractor.finish(sink);
+                }
+                (sink, finished)
+            }
+        };
+        if finished {
+            sink.finish();
+        }
+        let frames = sink.take_frames();
+        if finished {
+            self.input = sink.summary(self.input.forms.clone());
+            self.state = State::Done;
+        }
+        Some(frames)
+    }
+
+    fn begin(&mut self) -> Vec<RawFrame> {
+        self.state = State::Done;
+        if self.data.len() > MAX_INPUT_BYTES {
+            self.input = Input::too_large();
+            return Vec::new();
+        }
+        if let Some(text) = encoding::from_utf16(&self.data).filter(|_| self.read_as != ReadAs::Binary) {
+            self.data = Cow::Owned(text);
+        }
+        if self.data.len() <= CONTEST_BYTES {
+            let outcome = contest::run(&self.data, self.read_as, 0);
+            self.input = outcome.input;
+            return outcome.frames;
+        }
+        let mut samples = (0..4).map(|quarter| contest::run(self.sample(quarter), self.read_as, 0));
+        let first = samples.next().unwrap_or_default();
+        let winner = if first.frames.is_empty() {
+            samples.find(|sample| !sample.frames.is_empty()).unwrap_or(first)
+        } else {
+            first
+        };
+        self.input.forms = vec![winner.notation.form()];
+        self.state = match winner.notation {
+            Notation::Bytes => State::Bytes { pos: 0, sink: Box::default() },
+            notation => State::Text {
+                lines: Lines::default(),
+                extractor: Box::new(Extractor::new(notation)),
+                sink: Box::default(),
+            },
+        };
+        Vec::new()
+    }
+
+    /// Starts at the beginning of a line, if there is one nearby.
+    fn sample(&self, quarter: usize) -> &[u8] {
+        let rest = &self.data[self.data.len() / 4 * quarter..];
+        let line_start =
+            rest.iter().take(1024).position(|&byte| byte == b'\n').filter(|_| quarter > 0).map_or(0, |end| end + 1);
+        &rest[line_start..rest.len().min(line_start + SAMPLE_BYTES)]
+    }
+}
+
+impl Input {
+    /// The account of an input that is over [`MAX_INPUT_BYTES`], for callers that learn its size before they read it.
+    pub fn too_large() -> Self {
+        Self { findings: vec![Finding::TooLarge], ..Self::default() }
+    }
+}

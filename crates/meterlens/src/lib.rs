@@ -1,0 +1,47 @@
+//! Decodes what utility meters say: SML, wired and wireless M-Bus (OMS), IEC 62056-21 and DSMR.
+//!
+//! Give [`decode`] a hex dump, a log, a forum post or raw bytes. It has no I/O, never fails and never panics.
+//!
+//! ```
+//! use meterlens::{Integrity, Language, Options, decode};
+//!
+//! let report = decode("68 15 15 68 08 01 72 42 00 71 20 8C 35 01 07 01 00 00 00 04 13 39 30 00 00 98 16", &Options::default());
+//! let frame = report.frame(0).unwrap();
+//! assert_eq!(frame.integrity, Integrity::Verified);
+//! assert_eq!(frame.meter.unwrap().id.unwrap(), "20710042");
+//! assert_eq!(frame.readings[0].name(Language::English), "Volume");
+//! assert_eq!(frame.readings[0].display(Language::English), "12.345 m³");
+//! ```
+//!
+//! For a stream, a [`Scanner`] cuts bytes into frames as they arrive and a [`Decoder`] reads each.
+
+#![warn(missing_docs)]
+
+mod bytes;
+mod checksum;
+mod cursor;
+mod decoder;
+mod foreign;
+mod iec62056;
+mod input;
+mod keys;
+pub mod limits;
+mod mbus;
+mod model;
+mod report;
+mod scan;
+mod sml;
+mod tables;
+mod wmbus;
+mod words;
+
+pub use bytes::Bytes;
+pub use decoder::Decoder;
+pub use input::{Input, ReadAs, Reader};
+pub use keys::{Key, KeyError, Keys};
+pub use model::{Absence, Correction, CorrectionReason, Decimal, Function, Obis, Quantity, Reading, Unit, Value};
+pub use model::{Buffer, Field, FieldKind, Frame, Integrity, Layer, Note, Protocol, Severity, Span};
+pub use model::{Date, DeviceList, ListedDevice, Manufacturer, Medium, Meter, Moment, Time};
+pub use report::{MeterSummary, Options, Report, Verdict, decode};
+pub use scan::{Direction, Noise, Origin, RawFrame, Scanner, Signal, Timestamp};
+pub use words::Language;

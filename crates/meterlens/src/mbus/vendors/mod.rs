@@ -1,0 +1,62 @@
+//! What single manufacturers do their own way. A decoder for a private payload belongs in [`private`].
+
+pub(crate) mod diehl;
+pub(crate) mod sontex;
+
+use super::records::{Form, Meaning};
+use crate::cursor::Cursor;
+use crate::model::{Finding, Manufacturer, Protocol, Purpose, Qualifier, Quantity, Reading, Span};
+
+/// Radio devices that announce ordinary records but send something else: manufacturer, version and device type.
+const PRIVATE_RECORDS: &[(&str, u8, u8)] = &[("BFW", 0x02, 0x08), ("BMT", 0x05, 0x07)];
+/// The record in which Qundis meters pack their readings, after VIF FFh.
+const QUNDIS_BLOCK: u8 = 0x5F;
+
+fn maker(c: &Cursor<'_>) -> Option<Manufacturer> {
+    c.frame.meter.as_ref()?.manufacturer
+}
+
+fn is_from(c: &Cursor<'_>, code: &str) -> bool {
+    maker(c).is_some_and(|maker| maker.code() == code)
+}
+
+/// Whether reading this meter's payload as records would invent values.
+pub(crate) fn records_are_private(c: &Cursor<'_>) -> bool {
+    let Some(meter) = c.frame.meter.as_ref().filter(|_| c.frame.protocol == Protocol::WirelessMbus) else {
+        return false;
+    };
+    let model = (meter.version, meter.medium.map(|medium| medium.code()));
+    PRIVATE_RECORDS.iter().any(|&(code, version, medium)| is_from(c, code) && model == (Some(version), Some(medium)))
+}
+
+/// Takes the rest of the frame as a manufacturer's own payload.
+pub(crate) fn private(c: &mut Cursor<'_>) {
+    let span = c.unexplained(c.remaining(), "manufacturer's own format");
+    note_private(c, Some(span));
+}
+
+pub(super) fn note_private(c: &mut Cursor<'_>, span: Option<Span>) {
+    c.frame.purpose = Purpose::VendorData;
+    c.note_at(span.unwrap_or_default(), Finding::VendorFormat(maker(c)));
+}
+
+/// Names a record with VIF FFh by its first VIFE, if we know the manufacturer's codes.
+pub(super) fn name_record(c: &mut Cursor<'_>, code: u8, reading: &mut Reading, meaning: &mut Meaning) -> bool {
+    if code == QUNDIS_BLOCK && is_from(c, "QDS") {
+        (reading.quantity, meaning.form) = (Quantity::ManufacturerData, Form::Opaque);
+        c.note(Finding::VendorFormat(maker(c)));
+        return true;
+    }
+    is_from(c, "SON")
+        && sontex::name_record(c.frame.meter.as_ref().is_some_and(sontex::is_central), code, reading, meaning)
+}
+
+/// Adds what a manufacturer's manual says about a finished reading.
+pub(super) fn refine(c: &Cursor<'_>, reading: &mut Reading) {
+    if c.frame.meter.as_ref().is_some_and(sontex::is_central) {
+        sontex::refine(reading);
+        if reading.subunit == sontex::MODULE_SUBUNIT {
+            reading.qualifiers.push(Qualifier::Aspect(crate::model::Aspect::PlugInModule));
+        }
+    }
+}

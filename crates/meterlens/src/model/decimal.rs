@@ -1,0 +1,110 @@
+use std::fmt;
+
+/// An exact number: an integer times a power of ten. It keeps the meter's resolution, so 400.00 is not 400.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Decimal {
+    mantissa: i128,
+    exponent: i16,
+}
+
+impl Decimal {
+    /// `mantissa` × 10^`exponent`.
+    pub const fn new(mantissa: i128, exponent: i16) -> Self {
+        Self { mantissa, exponent }
+    }
+
+    /// The integer that is scaled.
+    pub fn mantissa(self) -> i128 {
+        self.mantissa
+    }
+
+    /// The power of ten.
+    pub fn exponent(self) -> i16 {
+        self.exponent
+    }
+
+    /// This number times 10^`power`.
+    #[must_use]
+    pub fn shifted(self, power: i16) -> Self {
+        Self { exponent: self.exponent.saturating_add(power), ..self }
+    }
+
+    /// An approximation, for drawing.
+    pub fn to_f64(self) -> f64 {
+        let scale = 10f64.powi(self.exponent.unsigned_abs().into());
+        if self.exponent < 0 { self.mantissa as f64 / scale } else { self.mantissa as f64 * scale }
+    }
+
+    pub(crate) fn negated(self) -> Self {
+        Self { mantissa: self.mantissa.saturating_neg(), ..self }
+    }
+
+    pub(crate) fn checked_add(self, other: Self) -> Option<Self> {
+        let exponent = self.exponent.min(other.exponent);
+        let aligned = |n: Self| n.mantissa.checked_mul(10i128.checked_pow(n.exponent.abs_diff(exponent).into())?);
+        Some(Self { mantissa: aligned(self)?.checked_add(aligned(other)?)?, exponent })
+    }
+
+    /// Reads `-0012.340`, with a point or a comma.
+    pub(crate) fn parse(text: &str) -> Option<Self> {
+        let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
+        let (whole, fraction) = digits.split_once(['.', ',']).unwrap_or((digits, ""));
+        if whole.is_empty() && fraction.is_empty() {
+            return None;
+        }
+        let append = |sum: i128, digit: char| sum.checked_mul(10)?.checked_add(digit.to_digit(10)?.into());
+        let magnitude = whole.chars().chain(fraction.chars()).try_fold(0, append)?;
+        let mantissa = if text.starts_with('-') { -magnitude } else { magnitude };
+        Some(Self { mantissa, exponent: -i16::try_from(fraction.len()).ok()? })
+    }
+
+    /// The shortest decimal that reads back as `float`; `None` for infinity and NaN.
+    pub(crate) fn from_f32(float: f32) -> Option<Self> {
+        let text = format!("{float:e}");
+        let (digits, exponent) = text.split_once('e')?;
+        Some(Self::parse(digits)?.shifted(exponent.parse().ok()?))
+    }
+}
+
+/// Plain decimal notation with a point, never an exponent.
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sign = if self.mantissa < 0 { "-" } else { "" };
+        let (digits, places) = (self.mantissa.unsigned_abs(), usize::from(self.exponent.unsigned_abs()));
+        if self.exponent >= 0 {
+            return write!(f, "{sign}{digits}{}", "0".repeat(if digits == 0 { 0 } else { places }));
+        }
+        let padded = format!("{digits:0width$}", width = places + 1);
+        let (whole, fraction) = padded.split_at(padded.len() - places);
+        write!(f, "{sign}{whole}.{fraction}")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Decimal;
+
+    #[test]
+    fn prints_every_digit_and_no_more() {
+        for (mantissa, exponent, text) in
+            [(19_493_967, -1, "1949396.7"), (-5, -3, "-0.005"), (0, 3, "0"), (12, 3, "12000"), (40_000, -2, "400.00")]
+        {
+            assert_eq!(Decimal::new(mantissa, exponent).to_string(), text);
+        }
+    }
+
+    #[test]
+    fn parses_only_plain_numbers() {
+        assert_eq!(Decimal::parse("-0012,340"), Some(Decimal::new(-12_340, -3)));
+        for text in ["", ".", "-", "1e3", "1.2.3", "0x10", "--1", &"9".repeat(60)] {
+            assert_eq!(Decimal::parse(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_float_keeps_only_the_digits_it_has() {
+        assert_eq!(Decimal::from_f32(21.53).unwrap().to_string(), "21.53");
+        assert_eq!(Decimal::from_f32(f32::NAN), None);
+        assert_eq!(Decimal::from_f32(f32::INFINITY), None);
+    }
+}

@@ -1,0 +1,213 @@
+use super::{Aspect, Buffer, Field, Finding, Function, ListedDevice, Meter, Note, Purpose, Qualifier, Quantity};
+use super::{Reading, Severity};
+use crate::bytes::Bytes;
+use crate::scan::Origin;
+use crate::words::Language;
+
+const HEADLINE_LENGTH: usize = 4;
+/// A flood of damage must not become a flood of notes.
+const MAX_NOTES: usize = 24;
+
+/// The language that a frame speaks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Protocol {
+    /// Smart Message Language.
+    Sml,
+    /// Wired M-Bus.
+    Mbus,
+    /// Wireless M-Bus and OMS.
+    WirelessMbus,
+    /// IEC 62056-21 and DSMR P1.
+    Iec62056,
+    /// DLMS/COSEM, which is recognised but not decoded.
+    Dlms,
+    /// Kamstrup Meter Protocol, which is recognised but not decoded.
+    Kmp,
+}
+
+impl Protocol {
+    /// The name used in JSON.
+    pub fn code(self) -> &'static str {
+        self.names().0
+    }
+
+    /// The name that people use.
+    pub fn name(self) -> &'static str {
+        self.names().1
+    }
+
+    fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Sml => ("sml", "SML"),
+            Self::Mbus => ("mbus", "M-Bus"),
+            Self::WirelessMbus => ("wmbus", "Wireless M-Bus"),
+            Self::Iec62056 => ("iec62056", "IEC 62056-21"),
+            Self::Dlms => ("dlms", "DLMS"),
+            Self::Kmp => ("kmp", "Kamstrup KMP"),
+        }
+    }
+}
+
+/// How far a frame's bytes can be trusted. Greater is better.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Integrity {
+    /// A checksum does not match, so any reading may be wrong.
+    Failed,
+    /// There is no checksum, or it covers bytes that are redacted or missing.
+    Unchecked,
+    /// A checksum covers the readings, and it matches.
+    Verified,
+}
+
+impl Integrity {
+    /// The name used in JSON.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Failed => "failed",
+            Self::Unchecked => "unchecked",
+            Self::Verified => "verified",
+        }
+    }
+
+    /// In words: "checksum good".
+    pub fn name(self, language: Language) -> &'static str {
+        match self {
+            Self::Failed => language.pick("checksum failed", "Prüfsumme falsch"),
+            Self::Unchecked => language.pick("unchecked", "ungeprüft"),
+            Self::Verified => language.pick("checksum good", "Prüfsumme stimmt"),
+        }
+    }
+}
+
+/// One decoded message.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Frame {
+    /// Its protocol.
+    pub protocol: Protocol,
+    /// The standard's name for it: `RSP-UD`, `GetList.Res`.
+    pub message: &'static str,
+    /// How far its readings can be trusted.
+    pub integrity: Integrity,
+    /// Who sent it, if it says.
+    pub meter: Option<Meter>,
+    /// What it reports.
+    pub readings: Vec<Reading>,
+    /// The devices that a radio central lists in it.
+    pub devices: Vec<ListedDevice>,
+    /// What is worth knowing about it.
+    pub notes: Vec<Note>,
+    /// Every byte explained; empty unless the tree was asked for.
+    pub fields: Vec<Field>,
+    /// Its bytes on the wire.
+    pub bytes: Bytes,
+    /// Bytes derived from those; the first is buffer 1.
+    pub buffers: Vec<Buffer>,
+    /// Where and when it was seen.
+    pub origin: Origin,
+    /// Seconds on the meter's own counter, which usually starts at manufacture and is not a time of day.
+    pub uptime: Option<u64>,
+    pub(crate) purpose: Purpose,
+    /// The DIFs and VIFs of a full radio frame, from which compact frames can be expanded.
+    pub(crate) format: Vec<u8>,
+}
+
+impl Frame {
+    pub(crate) fn empty(protocol: Protocol) -> Self {
+        Self {
+            protocol,
+            message: "",
+            integrity: Integrity::Unchecked,
+            meter: None,
+            readings: Vec::new(),
+            devices: Vec::new(),
+            notes: Vec::new(),
+            fields: Vec::new(),
+            bytes: Bytes::default(),
+            buffers: Vec::new(),
+            origin: Origin::default(),
+            uptime: None,
+            purpose: Purpose::Unknown,
+            format: Vec::new(),
+        }
+    }
+
+    /// What the frame is for, in words: "change primary address to 8".
+    pub fn purpose(&self, language: Language) -> String {
+        self.purpose.words(language)
+    }
+
+    /// The bytes that a [`Span`](crate::Span) with this buffer number refers to.
+    pub fn buffer(&self, index: usize) -> Option<&Bytes> {
+        match index.checked_sub(1) {
+            None => Some(&self.bytes),
+            Some(derived) => self.buffers.get(derived).map(|buffer| &buffer.bytes),
+        }
+    }
+
+    /// The few current readings that people come for, most important first. A failed frame has none.
+    pub fn headline(&self) -> Vec<&Reading> {
+        let rank = |reading: &Reading| {
+            let plain = |qualifier: &Qualifier| {
+                matches!(qualifier, Qualifier::Channel(_))
+                    || matches!(
+                        qualifier,
+                        Qualifier::Aspect(Aspect::Forward | Aspect::Uncorrected | Aspect::BaseConditions)
+                    )
+                    || matches!(qualifier, Qualifier::Aspect(Aspect::Backward) if reading.quantity == Quantity::Energy)
+            };
+            let current = reading.storage == 0 && reading.function == Function::Instantaneous;
+            let own = reading.subunit == 0 || reading.obis.is_some();
+            let wanted = current && own && reading.number().is_some() && reading.qualifiers.iter().all(plain);
+            reading.quantity.headline_rank().filter(|_| wanted && self.integrity != Integrity::Failed)
+        };
+        let mut ranked: Vec<(usize, &Reading)> = self.readings.iter().filter_map(|r| Some((rank(r)?, r))).collect();
+        ranked.sort_unstable_by_key(|&(rank, reading)| (rank, reading.tariff, reading.span.start));
+        let mut headline: Vec<&Reading> = Vec::new();
+        for (_, reading) in ranked {
+            // A tariff's share earns a place only where the total is not sent.
+            let covers = |shown: &&Reading| {
+                (shown.quantity, &shown.qualifiers) == (reading.quantity, &reading.qualifiers)
+                    && (shown.tariff == 0 || shown.tariff == reading.tariff || !reading.quantity.accumulates())
+            };
+            let idle_export = reading.quantity == Quantity::EnergyExported
+                && reading.tariff > 0
+                && reading.number().is_some_and(|number| number.mantissa() == 0);
+            if !headline.iter().any(covers) && !idle_export {
+                headline.push(reading);
+            }
+        }
+        let tariffs = headline.iter().filter(|reading| reading.tariff > 1).count();
+        headline.truncate(HEADLINE_LENGTH + tariffs.min(2));
+        headline
+    }
+
+    /// Whether one of its notes has this code.
+    pub fn has_note(&self, code: &str) -> bool {
+        self.notes.iter().any(|note| note.code() == code)
+    }
+
+    /// The gravest of its notes' severities.
+    pub fn severity(&self) -> Option<Severity> {
+        self.notes.iter().map(Note::severity).max()
+    }
+
+    pub(crate) fn add_note(&mut self, note: Note) {
+        let repeated = self.notes.iter().any(|earlier| earlier.finding == note.finding);
+        if !repeated && (self.notes.len() < MAX_NOTES || !self.has_note(note.code())) {
+            self.notes.push(note);
+        }
+    }
+
+    /// Takes in the outcome of one check. A failure is final.
+    pub(crate) fn checked(&mut self, passed: bool) {
+        if self.integrity != Integrity::Failed {
+            self.integrity = if passed { Integrity::Verified } else { Integrity::Failed };
+        }
+    }
+
+    pub(crate) fn has(&self, wanted: impl Fn(&Finding) -> bool) -> bool {
+        self.notes.iter().any(|note| wanted(&note.finding))
+    }
+}

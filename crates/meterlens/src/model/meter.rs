@@ -1,0 +1,110 @@
+use std::fmt;
+
+use crate::tables;
+use crate::words::Language;
+
+/// A manufacturer's three-letter code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Manufacturer([u8; 3]);
+
+impl Manufacturer {
+    /// The manufacturer with these three letters, in either case.
+    pub fn from_letters(letters: &[u8]) -> Option<Self> {
+        let letters: [u8; 3] = letters.try_into().ok()?;
+        letters.iter().all(u8::is_ascii_alphabetic).then(|| Self(letters.map(|letter| letter.to_ascii_uppercase())))
+    }
+
+    /// M-Bus packs each letter into five bits. The top bit only marks a locally given address.
+    pub(crate) fn from_mbus(packed: u16) -> Option<Self> {
+        Self::from_letters(&[10, 5, 0].map(|shift| b'@' + (packed >> shift & 31) as u8))
+    }
+
+    /// The code as M-Bus packs it.
+    pub fn to_mbus(self) -> u16 {
+        self.0.iter().fold(0, |packed, letter| packed << 5 | u16::from(letter - b'@'))
+    }
+
+    /// The three letters.
+    pub fn code(&self) -> &str {
+        str::from_utf8(&self.0).unwrap_or_default()
+    }
+
+    /// The company's name, if we know it.
+    pub fn name(self) -> Option<&'static str> {
+        tables::manufacturers::name(self.code())
+    }
+}
+
+impl fmt::Display for Manufacturer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.code())
+    }
+}
+
+/// What a device measures or does, as an M-Bus device type. Other protocols are mapped to these.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Medium(pub(crate) u8);
+
+impl Medium {
+    pub(crate) const ELECTRICITY: Self = Self(0x02);
+    pub(crate) const GAS: Self = Self(0x03);
+    pub(crate) const HEAT: Self = Self(0x04);
+
+    /// The medium in group A of an OBIS code, or in the first digit of a German meter number.
+    pub(crate) fn from_obis(a: u8) -> Option<Self> {
+        Some(Self(match a {
+            1 => 0x02,
+            4 => 0x08,
+            5 => 0x0A,
+            6 => 0x04,
+            7 => 0x03,
+            8 => 0x16,
+            9 => 0x06,
+            _ => return None,
+        }))
+    }
+
+    /// The M-Bus device type.
+    pub fn code(self) -> u8 {
+        self.0
+    }
+
+    /// Its name, such as "water meter".
+    pub fn name(self, language: Language) -> &'static str {
+        tables::media::name(self.0, language)
+    }
+}
+
+/// The device that a frame comes from.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Meter {
+    /// The number as printed on the meter, without spaces. Redacted digits are `x`.
+    pub id: Option<String>,
+    /// Who made it.
+    pub manufacturer: Option<Manufacturer>,
+    /// What it measures.
+    pub medium: Option<Medium>,
+    /// The manufacturer's version or generation number.
+    pub version: Option<u8>,
+    /// The model, if the meter names it.
+    pub model: Option<String>,
+}
+
+impl Meter {
+    /// The number with the spaces that the nameplate has: `1 ABC00 1234 5678`.
+    pub fn printed_id(&self) -> Option<String> {
+        let id = self.id.as_deref()?;
+        let is_german = id.len() == 14 && id.is_ascii() && self.manufacturer.is_some_and(|m| &id[1..4] == m.code());
+        Some(if is_german { format!("{} {} {} {}", &id[..1], &id[1..6], &id[6..10], &id[10..]) } else { id.into() })
+    }
+
+    /// Who made it and what it is: "Kamstrup heat meter".
+    pub fn title(&self, language: Language) -> String {
+        let kind = self.medium.map_or(language.pick("meter", "Zähler"), |medium| medium.name(language));
+        match &self.manufacturer {
+            Some(maker) => format!("{} {kind}", maker.name().unwrap_or(maker.code())),
+            None => crate::words::capitalised(kind),
+        }
+    }
+}

@@ -1,0 +1,208 @@
+use super::{Manufacturer, Span};
+use crate::words::Language;
+
+/// How much a note matters. Greater is graver.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    /// Nothing is wrong.
+    Info,
+    /// Something deserves a look.
+    Warning,
+    /// Something is wrong or missing.
+    Error,
+}
+
+impl Severity {
+    /// The name used in JSON.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Info => "info",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        }
+    }
+}
+
+/// Something worth knowing about a frame or the input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Note {
+    /// The bytes that caused it.
+    pub span: Option<Span>,
+    pub(crate) finding: Finding,
+}
+
+impl Note {
+    pub(crate) fn new(finding: Finding, span: Option<Span>) -> Self {
+        Self { span, finding }
+    }
+
+    /// A stable name for the kind of note, such as `checksum-failed`.
+    pub fn code(&self) -> &'static str {
+        self.finding.class().0
+    }
+
+    /// How much it matters.
+    pub fn severity(&self) -> Severity {
+        self.finding.class().1
+    }
+
+    /// What was found and, where there is something to do, what.
+    pub fn message(&self, language: Language) -> String {
+        self.finding.words(language)
+    }
+}
+
+/// Which checksum a note is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Check {
+    FrameCrc,
+    MessageCrc,
+    BlockCrc,
+    PayloadCrc,
+    Checksum,
+    Bcc,
+}
+
+/// A way in which bytes break their protocol's rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fault {
+    SmlStructure,
+    SmlPadding,
+    TooDeep,
+    LengthsDiffer,
+    StopByte,
+    WrongLength,
+    HeaderCutOff,
+    RecordCutOff,
+    TooManyExtensions,
+    ReservedCoding,
+    Leftover,
+    DataLine,
+}
+
+/// The facts behind a note.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Finding {
+    ChecksumFailed { check: Check, sent: u16, computed: u16 },
+    Truncated { missing: Option<usize> },
+    ChecksumMissing,
+    StartsMidFrame,
+    EndsMidFrame,
+    Malformed(Fault),
+    Redacted(usize),
+    RedactionStops,
+    LengthInferred(usize),
+    RedactionResized { found: usize, needed: usize },
+    Gap,
+    Recovered,
+
+    NoTransport,
+    KermitCrc,
+    BareTime,
+    ValueMissing,
+    Corrected,
+    ReducedDataSet,
+    StatusAlert(u64),
+    Attention([u8; 6]),
+
+    MoreRecords,
+    ApplicationError(Option<u8>),
+    Alarm(u64),
+    MeterStatus(u8),
+    OddIdentity,
+    TextBeforeVife,
+    UnknownCode,
+    UnknownCi(u8),
+    DeviceListUnconfirmed,
+    VendorFormat(Option<Manufacturer>),
+    Unsupported(&'static str),
+
+    NoRadioCrc,
+    DamagedReception,
+    TrailingBytes,
+    LengthAdjusted(i8),
+    Converter(String),
+    SwappedAddress,
+    Fragmented,
+    KeyMissing,
+    KeyWrong { began_well: bool },
+    Decrypted,
+    AlreadyDecrypted,
+    CipherCutShort,
+    CipherDamaged,
+    AddressRedacted,
+    MacFailed,
+    UnsupportedSecurity(u8),
+    FormatUnknown(u16),
+    FormatLearnt,
+
+    ParityBits,
+    ParityErrors(usize),
+    LineEndsRestored,
+    NoChecksum,
+    X25Crc,
+
+    TooLarge,
+    TooManyFrames,
+    NestedTooDeep,
+    RepeatsCapped,
+    RepeatsUnknown,
+    LossyTasmota,
+    BytesOmitted(usize),
+    CodePageRepaired(usize),
+}
+
+impl Finding {
+    fn class(&self) -> (&'static str, Severity) {
+        use Severity::{Error, Info, Warning};
+        match self {
+            Self::ChecksumFailed { .. } => ("checksum-failed", Error),
+            Self::Truncated { .. } | Self::CipherCutShort => ("truncated", Error),
+            Self::ChecksumMissing | Self::BytesOmitted(_) => ("truncated", Warning),
+            Self::StartsMidFrame | Self::EndsMidFrame => ("truncated", Info),
+            Self::Malformed(_) | Self::CipherDamaged => ("malformed", Error),
+            Self::Redacted(_) => ("redacted", Info),
+            Self::RedactionStops | Self::AddressRedacted => ("redacted", Warning),
+            Self::LengthInferred(_) | Self::RedactionResized { .. } => ("length-inferred", Info),
+            Self::Gap | Self::LossyTasmota | Self::RepeatsUnknown => ("lossy-dump", Warning),
+            Self::Recovered => ("recovered", Info),
+            Self::NoTransport => ("no-transport", Info),
+            Self::KermitCrc | Self::X25Crc => ("crc-variant", Info),
+            Self::BareTime | Self::ValueMissing | Self::TextBeforeVife | Self::SwappedAddress => ("quirk", Info),
+            Self::Corrected => ("value-corrected", Warning),
+            Self::ReducedDataSet => ("reduced-data-set", Warning),
+            Self::StatusAlert(_) | Self::MeterStatus(_) => ("meter-status", Warning),
+            Self::Attention([.., 0xFD, _]) => ("attention", Info),
+            Self::Attention(_) => ("attention", Warning),
+            Self::MoreRecords => ("more-records", Info),
+            Self::ApplicationError(_) => ("application-error", Error),
+            Self::Alarm(0) => ("alarm", Info),
+            Self::Alarm(_) => ("alarm", Warning),
+            Self::OddIdentity => ("odd-identity", Warning),
+            Self::UnknownCode | Self::UnknownCi(_) => ("unknown-code", Warning),
+            Self::DeviceListUnconfirmed => ("unconfirmed-layout", Info),
+            Self::VendorFormat(_) => ("vendor-format", Warning),
+            Self::Unsupported(_) | Self::Fragmented => ("unsupported-protocol", Warning),
+            Self::NoRadioCrc | Self::NoChecksum => ("no-checksum", Info),
+            Self::LengthAdjusted(_) => ("length-adjusted", Info),
+            Self::TrailingBytes => ("trailing-bytes", Warning),
+            Self::Converter(_) => ("converter", Info),
+            Self::KeyMissing => ("key-missing", Error),
+            Self::KeyWrong { .. } => ("key-wrong", Error),
+            Self::Decrypted => ("decrypted", Info),
+            Self::AlreadyDecrypted => ("already-decrypted", Info),
+            Self::MacFailed => ("mac-failed", Error),
+            Self::UnsupportedSecurity(_) => ("unsupported-security", Warning),
+            Self::FormatUnknown(_) => ("format-unknown", Warning),
+            Self::FormatLearnt => ("format-learnt", Info),
+            Self::ParityBits => ("parity-bits", Warning),
+            Self::ParityErrors(_) => ("checksum-failed", Error),
+            Self::LineEndsRestored => ("line-ends-restored", Info),
+            Self::TooLarge | Self::TooManyFrames | Self::RepeatsCapped => ("too-large", Error),
+            Self::NestedTooDeep => ("too-deep", Error),
+            Self::DamagedReception => ("checksum-failed", Error),
+            Self::CodePageRepaired(_) => ("code-page", Warning),
+        }
+    }
+}

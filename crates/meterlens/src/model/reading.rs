@@ -1,0 +1,202 @@
+use super::{Decimal, Medium, Moment, Obis, Qualifier, Quantity, Span, Unit};
+use crate::bytes::Bytes;
+use crate::words::vocabulary;
+
+/// What a reading says.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Value {
+    /// An exact amount.
+    Number(Decimal),
+    /// A date, a time or both.
+    Date(Moment),
+    /// The meter's own text, or an identifier.
+    Text(String),
+    /// Bytes with no known meaning.
+    Bytes(Bytes),
+    /// No value, and why.
+    None(Absence),
+}
+
+vocabulary! {
+    /// Why a reading has no value.
+    #[non_exhaustive]
+    pub enum Absence {
+        NotSent "no value" "kein Wert",
+        NotSet "not set" "nicht gesetzt",
+        Invalid "invalid" "ungültig",
+        NotAvailable "not available" "nicht verfügbar",
+        Redacted "redacted" "geschwärzt",
+    }
+}
+
+vocabulary! {
+    /// Which value of a quantity a reading holds.
+    #[non_exhaustive]
+    pub enum Function {
+        Instantaneous "instantaneous" "Momentanwert",
+        Maximum "maximum" "Maximum",
+        Minimum "minimum" "Minimum",
+        DuringError "during an error" "im Fehlerzustand",
+    }
+}
+
+vocabulary! {
+    /// Why a value differs from what its bytes say.
+    #[non_exhaustive]
+    pub enum CorrectionReason {
+        DzgByStatus
+            "this DZG meter marks positive power as signed, and its status word says that it is importing"
+            "dieser DZG-Zähler kennzeichnet positive Leistung als vorzeichenbehaftet, und sein Statuswort meldet Bezug",
+        DzgBySerial
+            "DZG meters in this range of serial numbers mark positive power as signed"
+            "DZG-Zähler dieses Seriennummernbereichs kennzeichnen positive Leistung als vorzeichenbehaftet",
+        SignInStatus
+            "this meter sends power without a sign, and its status word says that it is exporting"
+            "dieser Zähler sendet die Leistung ohne Vorzeichen, und sein Statuswort meldet Einspeisung",
+    }
+}
+
+/// A known fault of a meter that was put right.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Correction {
+    /// What the bytes say when taken at their word.
+    pub raw: Decimal,
+    /// Why that is not the value.
+    pub reason: CorrectionReason,
+}
+
+/// How a number was written in the frame.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Coding {
+    #[default]
+    Other,
+    Signed,
+    Unsigned,
+    Bcd,
+    Real,
+    /// Worked out from several values, so its own bytes alone do not give it.
+    Derived,
+}
+
+/// What there is to say about a value besides its amount.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Remark {
+    /// The SML status word of this entry.
+    Status(u64),
+    /// The direction that another entry's status word gives to this unsigned power.
+    Exporting(bool),
+    SetBits(u64),
+    CentralErrors(u64),
+    Medium(Medium),
+    /// What the meter sent in place of a value.
+    Digits(Box<str>),
+    RecordError(u8),
+    /// A day and month that recur.
+    Yearly {
+        month: u8,
+        day: u8,
+    },
+    SummerTime,
+    /// A technical term that reads the same in every language.
+    Term(Box<str>),
+}
+
+/// One thing that a meter reported.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// What was measured. [`Reading::name`] says it in full.
+    pub quantity: Quantity,
+    /// The value, exactly as scaled by the meter.
+    pub value: Value,
+    /// The value's unit, unless it is a bare number.
+    pub unit: Option<Unit>,
+    /// The OBIS code, in SML and IEC 62056-21.
+    pub obis: Option<Obis>,
+    /// 0 for the current value; higher numbers are stored values.
+    pub storage: u64,
+    /// 0 for the total of all tariffs.
+    pub tariff: u32,
+    /// 0 for the meter itself; higher numbers are its inputs or sub-meters.
+    pub subunit: u32,
+    /// The value now, or a maximum, a minimum or the value during an error.
+    pub function: Function,
+    /// When the value was taken, if the meter says so.
+    pub time: Option<Moment>,
+    /// Set if the value is not simply what the bytes say.
+    pub correction: Option<Box<Correction>>,
+    /// The whole record or entry.
+    pub span: Span,
+    /// The bytes of the value alone.
+    pub value_span: Span,
+    /// The index in [`Frame::fields`](crate::Frame::fields) of the field that explains it, if the tree was built.
+    pub field: Option<usize>,
+    pub(crate) qualifiers: Vec<Qualifier>,
+    pub(crate) remark: Option<Remark>,
+    /// The meter's own name for the value.
+    pub(crate) label: Option<Box<str>>,
+    pub(crate) coding: Coding,
+    /// The power of ten by which the sent number was multiplied.
+    pub(crate) scale: i16,
+}
+
+impl Reading {
+    #[inline]
+    pub(crate) fn new(quantity: Quantity, value: Value) -> Self {
+        Self {
+            quantity,
+            value,
+            unit: None,
+            obis: None,
+            storage: 0,
+            tariff: 0,
+            subunit: 0,
+            function: Function::Instantaneous,
+            time: None,
+            correction: None,
+            span: Span::default(),
+            value_span: Span::default(),
+            field: None,
+            qualifiers: Vec::new(),
+            remark: None,
+            label: None,
+            coding: Coding::Other,
+            scale: 0,
+        }
+    }
+
+    /// The amount, if the value is a number.
+    pub fn number(&self) -> Option<Decimal> {
+        match self.value {
+            Value::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// The power of ten by which the number in the frame was multiplied to give the value.
+    pub fn scale(&self) -> i16 {
+        self.scale
+    }
+
+    /// Whether both measure the same thing, perhaps at different times or in different storage.
+    pub fn same_register(&self, other: &Self) -> bool {
+        let code = |reading: &Self| reading.obis.as_ref().map(|obis| obis.groups()[..5].to_vec());
+        let timeless = |qualifier: &&Qualifier| {
+            !matches!(qualifier, Qualifier::BillingPeriod(_) | Qualifier::Aspect(super::Aspect::Profile))
+        };
+        (self.quantity, self.tariff, self.subunit, self.function)
+            == (other.quantity, other.tariff, other.subunit, other.function)
+            && (&self.unit, &self.label) == (&other.unit, &other.label)
+            && self.qualifiers.iter().filter(timeless).eq(other.qualifiers.iter().filter(timeless))
+            && code(self) == code(other)
+    }
+
+    pub(crate) fn correct(&mut self, value: Decimal, reason: CorrectionReason) {
+        if let Some(raw) = self.number() {
+            self.correction = Some(Box::new(Correction { raw, reason }));
+            self.value = Value::Number(value);
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! Groups frames by the meter that sent them.
+
+use std::collections::BTreeMap;
+
+use crate::model::{DeviceList, Finding, Frame, Integrity, Meter, Protocol, Purpose};
+
+/// One meter, and which frames are its.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MeterSummary {
+    /// Who it is. All members are `None` if its frames do not say.
+    pub meter: Meter,
+    /// What it speaks.
+    pub protocol: Protocol,
+    /// The indices of its frames.
+    pub frames: Vec<usize>,
+    /// The index of the frame that best shows its present state: the latest of the most trustworthy.
+    pub best_frame: usize,
+    /// How many of its frames are verified.
+    pub verified: usize,
+    /// How many of its frames failed a check.
+    pub failed: usize,
+    /// Whether it encrypts, so that a key is or was needed.
+    pub encrypts: bool,
+    best_merit: (bool, bool, Integrity, usize),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Meters {
+    all: Vec<MeterSummary>,
+    by_name: BTreeMap<String, usize>,
+    latest: usize,
+    device_lists: Vec<DeviceList>,
+}
+
+impl Meters {
+    pub fn add(&mut self, index: usize, frame: &Frame) {
+        let unnamed = Meter::default();
+        let speaks = frame.meter.is_some() && frame.purpose != Purpose::Identify || !frame.readings.is_empty();
+        if !speaks {
+            return;
+        }
+        let meter = frame.meter.as_ref().unwrap_or(&unnamed);
+        let summary = self.summary_of(meter, frame.protocol);
+        summary.frames.push(index);
+        summary.verified += usize::from(frame.integrity == Integrity::Verified);
+        summary.failed += usize::from(frame.integrity == Integrity::Failed);
+        summary.encrypts |= frame.has(|finding| {
+            matches!(
+                finding,
+                Finding::KeyMissing | Finding::KeyWrong { .. } | Finding::Decrypted | Finding::CipherCutShort
+            )
+        });
+        let headline = frame.headline().len();
+        let merit = (
+            headline > 0,
+            !frame.readings.is_empty() && frame.integrity != Integrity::Failed,
+            frame.integrity,
+            headline,
+        );
+        if merit >= summary.best_merit {
+            (summary.best_frame, summary.best_merit) = (index, merit);
+            if summary.meter != *meter {
+                summary.meter = Meter { medium: meter.medium.or(summary.meter.medium), ..meter.clone() };
+            }
+        }
+        self.join_devices(frame, meter);
+    }
+
+    fn summary_of(&mut self, meter: &Meter, protocol: Protocol) -> &mut MeterSummary {
+        let is_same = |known: &MeterSummary| {
+            (known.protocol, &known.meter.id, known.meter.manufacturer) == (protocol, &meter.id, meter.manufacturer)
+        };
+        if !self.all.get(self.latest).is_some_and(is_same) {
+            let maker = meter.manufacturer.as_ref().map_or("", |maker| maker.code());
+            let name = [protocol.code(), maker, meter.id.as_deref().unwrap_or_default()].join(" ");
+            self.latest = *self.by_name.entry(name).or_insert(self.all.len());
+        }
+        if self.latest == self.all.len() {
+            self.all.push(MeterSummary {
+                meter: meter.clone(),
+                protocol,
+                frames: Vec::new(),
+                best_frame: 0,
+                verified: 0,
+                failed: 0,
+                encrypts: false,
+                best_merit: (false, false, Integrity::Failed, 0),
+            });
+        }
+        &mut self.all[self.latest]
+    }
+
+    /// A readout runs until a telegram promises no more. The next one replaces it.
+    fn join_devices(&mut self, frame: &Frame, central: &Meter) {
+        // Only the last few are searched, so that a flood of centrals stays linear.
+        let known = self.device_lists.iter_mut().rev().take(16).find(|list| list.central == *central);
+        let list = match known {
+            Some(list) if frame.devices.is_empty() && list.complete => return,
+            None if frame.devices.is_empty() => return,
+            Some(list) => list,
+            None => {
+                self.device_lists.push(DeviceList {
+                    central: central.clone(),
+                    devices: Vec::new(),
+                    complete: true,
+                    verified: true,
+                });
+                let last = self.device_lists.len() - 1;
+                &mut self.device_lists[last]
+            }
+        };
+        if list.complete {
+            list.devices.clear();
+            list.verified = true;
+        }
+        if frame.integrity == Integrity::Failed {
+            // The master repeats its request, so these entries come again.
+            return list.complete = false;
+        }
+        for device in &frame.devices {
+            match list
+                .devices
+                .iter_mut()
+                .rev()
+                .take(1024)
+                .find(|listed| listed.meter == device.meter && listed.radio_address == device.radio_address)
+            {
+                Some(listed) if device.meter.id.as_ref().is_some_and(|id| !id.contains('x')) => {
+                    listed.clone_from(device)
+                }
+                _ => list.devices.push(device.clone()),
+            }
+        }
+        list.verified &= frame.integrity == Integrity::Verified;
+        list.complete = !frame.has_note("more-records") && !frame.has_note("truncated");
+    }
+
+    pub fn device_lists(&self) -> &[DeviceList] {
+        &self.device_lists
+    }
+
+    /// Damage invents meter numbers, and fragments have none. Neither makes a meter beside a better attested one.
+    pub fn credible(&self) -> Vec<&MeterSummary> {
+        let standing = |meter: &MeterSummary| match (
+            meter.failed == meter.frames.len(),
+            meter.meter.id.is_none() && meter.verified == 0,
+        ) {
+            (true, _) => 0,
+            (_, true) => 1,
+            _ => 2,
+        };
+        let mut best: Vec<(Protocol, u8)> = Vec::new();
+        for meter in &self.all {
+            if !best.iter().any(|&(protocol, standing_of)| protocol == meter.protocol && standing_of >= standing(meter))
+            {
+                best.push((meter.protocol, standing(meter)));
+            }
+        }
+        self.all
+            .iter()
+            .filter(|meter| !best.iter().any(|&(protocol, best)| protocol == meter.protocol && best > standing(meter)))
+            .collect()
+    }
+}

@@ -1,0 +1,157 @@
+//! All that one input says.
+
+mod json;
+mod meters;
+mod noise;
+mod survey;
+mod verdict;
+
+pub use meters::MeterSummary;
+pub(crate) use verdict::Diagnosis;
+pub use verdict::Verdict;
+
+use crate::decoder::Decoder;
+use crate::input::{Input, ReadAs, Reader};
+use crate::keys::Keys;
+use crate::limits::MAX_FRAMES;
+use crate::model::{DeviceList, Finding, Frame, Note, Severity};
+use crate::scan::RawFrame;
+use crate::words::Language;
+use meters::Meters;
+use survey::Survey;
+
+/// What [`decode`] needs to know besides the input.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The keys for encrypted frames.
+    pub keys: Keys,
+    /// How to read the input.
+    pub read_as: ReadAs,
+}
+
+/// Finds and decodes every frame in a paste or a file. It never fails: what is wrong is in the report.
+pub fn decode(input: impl AsRef<[u8]>, options: &Options) -> Report {
+    let (mut reader, mut report) = (Reader::new(input.as_ref(), options.read_as), Report::new(options.keys.clone()));
+    while let Some(batch) = reader.next_batch().filter(|_| !report.overflowed) {
+        batch.into_iter().for_each(|raw| drop(report.push(raw)));
+    }
+    report.set_input(reader.input().clone());
+    report
+}
+
+/// The frames of one input, the meters in them, and the verdict.
+///
+/// It keeps frames as bytes and decodes each when asked, so that a long capture takes little more memory than its size.
+#[derive(Clone, Debug, Default)]
+pub struct Report {
+    frames: Vec<RawFrame>,
+    decoder: Decoder,
+    input: Input,
+    survey: Survey,
+    meters: Meters,
+    overflowed: bool,
+}
+
+impl Report {
+    /// An empty report, to which frames are added as they are found.
+    pub fn new(keys: Keys) -> Self {
+        Self { decoder: Decoder::new(keys), ..Self::default() }
+    }
+
+    /// Adds a frame and gives it back decoded. Past [`MAX_FRAMES`] it is decoded but not kept.
+    pub fn push(&mut self, raw: RawFrame) -> Frame {
+        let frame = self.decoder.decode(&raw);
+        self.overflowed |= self.frames.len() == MAX_FRAMES;
+        if !self.overflowed {
+            self.survey.add(&frame);
+            self.meters.add(self.frames.len(), &frame);
+            self.frames.push(raw);
+        }
+        frame
+    }
+
+    /// Says how the input was read, which the verdict takes into account.
+    pub fn set_input(&mut self, input: Input) {
+        self.input = input;
+    }
+
+    /// How the input was read.
+    pub fn input(&self) -> &Input {
+        &self.input
+    }
+
+    /// One line on how the input was read: "Tasmota dump, 3 frames, 2 lines skipped".
+    pub fn summary(&self, language: Language) -> String {
+        self.input.summary(self.len(), language)
+    }
+
+    /// How many frames there are.
+    pub fn len(&self) -> usize {
+        self.frames.len()
+    }
+
+    /// Whether there are no frames.
+    pub fn is_empty(&self) -> bool {
+        self.frames.is_empty()
+    }
+
+    /// The frames as bytes.
+    pub fn raw_frames(&self) -> &[RawFrame] {
+        &self.frames
+    }
+
+    /// Gives up the frames, so that they can be decoded again with other keys.
+    pub fn into_raw_frames(self) -> Vec<RawFrame> {
+        self.frames
+    }
+
+    /// One frame, without its field tree.
+    pub fn frame(&self, index: usize) -> Option<Frame> {
+        Some(self.decoder.parse(self.frames.get(index)?, None))
+    }
+
+    /// Every frame, without field trees.
+    pub fn frames(&self) -> impl DoubleEndedIterator<Item = Frame> + ExactSizeIterator {
+        self.frames.iter().map(|raw| self.decoder.parse(raw, None))
+    }
+
+    /// One frame with its field tree, worded in `language`.
+    pub fn explain(&self, index: usize, language: Language) -> Option<Frame> {
+        Some(self.decoder.explain(self.frames.get(index)?, language))
+    }
+
+    /// The meters that were heard, in order of their first frames.
+    pub fn meters(&self) -> Vec<&MeterSummary> {
+        self.meters.credible()
+    }
+
+    /// The device lists of radio centrals.
+    pub fn device_lists(&self) -> &[DeviceList] {
+        self.meters.device_lists()
+    }
+
+    /// The notes about the input as a whole. Each frame has its own besides.
+    pub fn notes(&self) -> Vec<Note> {
+        // Lines that start as Tasmota's do are no loss if their frames could be checked after all.
+        let applies = |finding: &&Finding| **finding != Finding::LossyTasmota || self.survey.unchecked > 0;
+        let findings = self
+            .input
+            .findings
+            .iter()
+            .filter(applies)
+            .cloned()
+            .chain(self.overflowed.then_some(Finding::TooManyFrames));
+        findings.map(|finding| Note::new(finding, None)).collect()
+    }
+
+    /// Whether it is the head, the settings or the meter, and what to do next.
+    pub fn verdict(&self) -> Verdict {
+        verdict::reach(&self.survey, &self.input, &self.decoder)
+    }
+
+    /// Whether there is a frame, and no note about the input or a frame is an error.
+    pub fn succeeded(&self) -> bool {
+        !self.is_empty() && !self.survey.has_error && self.notes().iter().all(|note| note.severity() < Severity::Error)
+    }
+}

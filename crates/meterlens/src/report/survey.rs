@@ -1,0 +1,91 @@
+//! Counts the evidence in the frames, for the verdict.
+
+use std::collections::BTreeSet;
+
+use crate::model::{Finding, Frame, Integrity, Protocol, Purpose, Severity};
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Survey {
+    pub frames: usize,
+    pub verified: usize,
+    /// Whole or not, with nothing to check them by and nothing visibly wrong.
+    pub unchecked: usize,
+    /// A check failed, or the structure broke where nothing could be checked.
+    pub damaged: usize,
+    /// Their start or end is missing, and not because the capture starts or ends there.
+    pub cut: usize,
+    /// The capture starts or ends in them.
+    pub at_edges: usize,
+    pub requests: usize,
+    pub identifications: usize,
+    pub with_readings: usize,
+    pub has_error: bool,
+    pub locked: bool,
+    /// A frame arrived intact, yet breaks its protocol.
+    pub malformed_at_source: bool,
+    pub damaged_on_air: usize,
+    pub parity_bits: bool,
+    /// SML frames that failed and have no byte above 7Fh, as when read with seven data bits.
+    pub seven_bit_sml: usize,
+    pub key_missing: bool,
+    pub key_wrong: bool,
+    pub mac_failed: bool,
+    pub unopenable: bool,
+    pub vendor_format: bool,
+    pub meter_error: bool,
+    pub foreign: Option<&'static str>,
+    pub compact_formats: BTreeSet<u16>,
+}
+
+impl Survey {
+    pub fn add(&mut self, frame: &Frame) {
+        let (mut malformed, mut cut, mut at_edge) = (false, false, false);
+        for note in &frame.notes {
+            self.has_error |= note.severity() == Severity::Error;
+            match note.finding {
+                Finding::Malformed(_) => malformed = true,
+                Finding::Truncated { .. } | Finding::CipherCutShort => cut = true,
+                // Entries with no framing are damage between whole frames, but not in a dump that has none.
+                Finding::Recovered => cut |= self.verified > 0 && !frame.has(|finding| *finding == Finding::Gap),
+                Finding::StartsMidFrame | Finding::EndsMidFrame => at_edge = true,
+                _ if frame.integrity == Integrity::Failed && note.finding != Finding::MacFailed => {}
+                Finding::ReducedDataSet => self.locked = true,
+                Finding::ParityBits => self.parity_bits = true,
+                Finding::KeyMissing => self.key_missing = true,
+                Finding::KeyWrong { .. } => self.key_wrong = true,
+                Finding::MacFailed => self.mac_failed = true,
+                Finding::UnsupportedSecurity(_) | Finding::AddressRedacted => self.unopenable = true,
+                Finding::VendorFormat(_) | Finding::UnknownCi(_) => self.vendor_format = true,
+                Finding::ApplicationError(_) => self.meter_error = true,
+                Finding::Unsupported(name) => self.foreign = Some(name),
+                Finding::FormatUnknown(signature) => drop(self.compact_formats.insert(signature)),
+                _ => {}
+            }
+        }
+        self.frames += 1;
+        let class = match frame.integrity {
+            Integrity::Verified => &mut self.verified,
+            Integrity::Failed => &mut self.damaged,
+            _ if at_edge => &mut self.at_edges,
+            _ if cut => &mut self.cut,
+            _ if malformed => &mut self.damaged,
+            _ => &mut self.unchecked,
+        };
+        *class += 1;
+        self.malformed_at_source |= malformed && frame.integrity == Integrity::Verified;
+        let is_bad = frame.integrity == Integrity::Failed || malformed || cut;
+        self.damaged_on_air += usize::from(is_bad && frame.protocol == Protocol::WirelessMbus);
+        self.requests += usize::from(frame.purpose.is_request());
+        self.identifications += usize::from(frame.purpose == Purpose::Identify);
+        if frame.integrity != Integrity::Failed && frame.readings.iter().any(|reading| reading.number().is_some()) {
+            self.with_readings += 1;
+            // Unlocking the meter during a live capture must clear the verdict.
+            self.locked &= frame.protocol != Protocol::Sml
+                || frame.integrity != Integrity::Verified
+                || frame.has_note("reduced-data-set");
+        }
+        let is_seven_bit = || frame.bytes.len() > 64 && frame.bytes.as_slice().is_ascii();
+        self.seven_bit_sml +=
+            usize::from(frame.protocol == Protocol::Sml && frame.integrity == Integrity::Failed && is_seven_bit());
+    }
+}

@@ -1,0 +1,196 @@
+//! Finds wireless M-Bus frames, which have no start mark and often no CRCs either.
+//!
+//! The less a checksum or the line's length proves, the more the header has to look like a meter's.
+
+use super::window::{Seen, Window};
+use super::{Found, Framing, certain_frame_starts, miscounted_lengths, with_redaction_resized};
+use crate::bytes::View;
+use crate::mbus::ci::{Ci, Payload};
+use crate::mbus::control::Control;
+use crate::model::Manufacturer;
+use crate::wmbus::blocks::crc_of;
+use crate::wmbus::{Format, LINK_LEN, is_coherent};
+
+/// The CI fields that nearly all meters start with.
+const USUAL_CI: [u8; 10] = [0x72, 0x78, 0x7A, 0x8A, 0x8B, 0x8C, 0x8D, 0x8E, 0x8F, 0x90];
+
+/// What speaks for some bytes being a link layer and CI field.
+pub(super) struct Evidence {
+    unsolicited: bool,
+    maker: Option<Manufacturer>,
+    maker_redacted: bool,
+    decimal_id: bool,
+    listed_type: bool,
+    known_ci: bool,
+    usual_ci: bool,
+}
+
+impl Evidence {
+    /// `None` if the L and C fields rule it out. Redacted bytes count in favour.
+    pub fn of(head: View<'_>) -> Option<Self> {
+        let (length, control) = (usize::from(head.get(0)?), Control(head.get(1)?));
+        control.name().filter(|_| length >= LINK_LEN - 1 && head.len() >= LINK_LEN)?;
+        let decimal = |index: usize| head.get(index).is_none_or(|byte| byte >> 4 <= 9 && byte & 15 <= 9);
+        let ci = head.get(LINK_LEN).filter(|_| length >= LINK_LEN);
+        // Low CI codes are DLMS on wire; on radio they would only let zeros in.
+        let is_known = |ci: u8| match Ci::of(ci, false, 0, false).payload {
+            _ if ci < 0x50 => false,
+            Payload::Unknown => false,
+            Payload::Empty | Payload::ExtendedLink | Payload::Authentication => true,
+            Payload::Command | Payload::Reset | Payload::Clock | Payload::Selection => control.is_downward(),
+            Payload::BaudRate | Payload::Synchronise | Payload::Fixed => false,
+            _ => control.is_unsolicited() || control.name() == Some("RSP-UD"),
+        };
+        Some(Self {
+            unsolicited: control.is_unsolicited(),
+            maker: head.slice(2..4).little_endian().and_then(|packed| Manufacturer::from_mbus(packed as u16)),
+            maker_redacted: head.slice(2..4).known().is_none(),
+            decimal_id: (4..8).all(decimal),
+            listed_type: head.get(9).is_none_or(|medium| medium <= 0x38),
+            known_ci: ci.is_some_and(is_known) || length < LINK_LEN,
+            usual_ci: ci.is_some_and(|ci| USUAL_CI.contains(&ci)),
+        })
+    }
+
+    fn known_maker(&self) -> bool {
+        self.maker.is_some_and(|maker| maker.name().is_some())
+    }
+
+    /// Enough for a frame that is exactly as long as its line, or that has one good CRC.
+    pub fn fills_line(&self) -> bool {
+        let ordinary = self.listed_type && self.decimal_id;
+        match self.unsolicited {
+            true if self.known_maker() => self.known_ci,
+            true => self.maker.is_some() && self.known_ci && self.decimal_id || self.usual_ci && ordinary,
+            false => ordinary && self.known_ci && (self.known_maker() || self.maker.is_some() && self.usual_ci),
+        }
+    }
+
+    /// Enough with nothing else in its favour.
+    fn stands_alone(&self) -> bool {
+        let typical =
+            self.decimal_id && self.listed_type && self.usual_ci && (self.maker.is_some() || self.maker_redacted);
+        self.unsolicited && (typical || self.known_maker() && self.known_ci && (self.decimal_id || self.usual_ci))
+    }
+}
+
+fn could_start(window: Window<'_>) -> Seen<bool> {
+    let long_enough = window.at(0)?.is_some_and(|length| usize::from(length) >= LINK_LEN - 1);
+    Ok(long_enough && window.at(1)?.is_some_and(|control| Control(control).name().is_some()))
+}
+
+fn is_good(frame: View<'_>, block: std::ops::Range<usize>) -> bool {
+    crc_of(frame, block).is_some_and(|(sent, computed)| sent == computed)
+}
+
+/// Whether a frame that cannot be mistaken starts here.
+pub(super) fn starts_here(window: Window<'_>) -> Seen<bool> {
+    if !could_start(window)? || !window.at(1)?.is_some_and(|control| Control(control).is_unsolicited()) {
+        return Ok(false);
+    }
+    let head = window.first(LINK_LEN + 2)?;
+    Ok(Evidence::of(head).is_some_and(|evidence| evidence.stands_alone() || is_good(head, 0..LINK_LEN)))
+}
+
+pub(super) fn recognise(window: Window<'_>) -> Seen<Option<Found>> {
+    if !could_start(window)? {
+        return Ok(None);
+    }
+    let length = window.view.data[0];
+    let head = window.first(Format::A.wire_len(length).min(LINK_LEN + 2))?;
+    let Some(evidence) = Evidence::of(head) else { return Ok(None) };
+    let first_crc_good = is_good(head, 0..LINK_LEN);
+    if !(window.anchored || first_crc_good || evidence.fills_line()) {
+        return Ok(None);
+    }
+    if let Some(found) = format_a(window, &evidence, first_crc_good)? {
+        return Ok(Some(found));
+    }
+    let len = Format::B.wire_len(length);
+    let frame = window.first(len)?;
+    let good_blocks = Format::B.blocks(len).filter(|block| is_good(frame, block.clone())).count();
+    if good_blocks > 0
+        && frame.len() == len
+        && (evidence.fills_line() || window.anchored && window.pauses_after(len)?)
+    {
+        return Ok(Some(found(len, Format::B, 0, true)));
+    }
+    let found = if window.anchored { stripped(window, &evidence, len)? } else { None };
+    // Columns of decimal digits pass for a header now and then, but not for a payload too.
+    let holds_up = |found: &Found| {
+        let familiar = evidence.known_maker() && evidence.unsolicited && evidence.usual_ci && found.closed;
+        familiar
+            || found.unredacted_len.is_some()
+            || is_coherent(window.view.slice(0..found.len.min(len)), !found.closed)
+    };
+    Ok(found.filter(holds_up))
+}
+
+fn found(len: usize, format: Format, surplus: i8, closed: bool) -> Found {
+    Found::new(len, Framing::Radio { format, surplus }, closed)
+}
+
+fn format_a(window: Window<'_>, evidence: &Evidence, first_crc_good: bool) -> Seen<Option<Found>> {
+    let (length, len) = (window.view.data[0], Format::A.wire_len(window.view.data[0]));
+    // Unless the first CRC is good, look no further than a frame without CRCs would reach.
+    let reach = if first_crc_good || window.anchored && !window.pauses_after(usize::from(length) + 1)? {
+        len
+    } else {
+        usize::from(length) + 1
+    };
+    let frame = window.first(reach)?;
+    let later_good = Format::A.blocks(len).skip(1).any(|block| is_good(frame, block));
+    let named = evidence.maker.is_some() && (evidence.decimal_id || evidence.known_maker());
+    let convincing = if first_crc_good { later_good || named && window.anchored } else { later_good && named };
+    if !convincing {
+        return Ok(None);
+    }
+    let present = extent(window, len)?;
+    Ok(Some(found(present, Format::A, 0, present == len)))
+}
+
+/// How many of `len` bytes are there before the stream ends, or a line starts with another frame.
+fn extent(window: Window<'_>, len: usize) -> Seen<usize> {
+    let present = window.first(len)?.len();
+    for at in (LINK_LEN..present).filter(|&at| window.view.pause_after(at - 1)) {
+        if certain_frame_starts(window.from(at))? {
+            return Ok(at);
+        }
+    }
+    Ok(present)
+}
+
+fn stripped(window: Window<'_>, evidence: &Evidence, len: usize) -> Seen<Option<Found>> {
+    let present = extent(window, len)?;
+    let ends_at = |len: usize| {
+        Ok(window.pauses_after(len)?
+            || !window.ends_by(len)? && certain_frame_starts(Window { anchored: true, ..window.from(len) })?)
+    };
+    if present == len && evidence.fills_line() && ends_at(len)? {
+        return Ok(Some(found(len, Format::Stripped, 0, true)));
+    }
+    for candidate in miscounted_lengths(window, len)? {
+        let resized = || with_redaction_resized(window.view.slice(0..candidate), len).0;
+        let fits = |bytes: View<'_>| {
+            Evidence::of(bytes).is_some_and(|evidence| evidence.stands_alone()) && is_coherent(bytes, false)
+        };
+        if window.pauses_after(candidate)? && fits(resized().view()) {
+            return Ok(Some(Found { unredacted_len: Some(len), ..found(candidate, Format::Stripped, 0, true) }));
+        }
+    }
+    if !evidence.stands_alone() {
+        return Ok(None);
+    }
+    // rtl_433 may give an L that is two too small, and leave the last CRC.
+    for (extra, surplus) in [(4, -2), (2, 0)].into_iter().filter(|_| present == len) {
+        let frame = window.first(len + extra)?;
+        if Format::LastCrc.blocks(len + extra).any(|block| is_good(frame, block))
+            || surplus != 0 && frame.len() == len + extra && window.pauses_after(len + extra)?
+        {
+            return Ok(Some(found(len + extra, Format::LastCrc, surplus, true)));
+        }
+    }
+    // Or its L still counts the CRC of format B.
+    let surplus = if present + 2 == len { 2 } else { 0 };
+    Ok(Some(found(present, Format::Stripped, surplus, present + surplus as usize == len)))
+}

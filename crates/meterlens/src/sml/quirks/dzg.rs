@@ -1,0 +1,33 @@
+//! Some DZG DVS74 meters tag positive power as signed, so that 400.00 W reads as -255.36 W.
+//! Their true negatives have four bytes. Other DZG meters do send short negatives, so the maker alone proves nothing.
+
+use std::ops::RangeInclusive;
+
+use crate::model::{Coding, CorrectionReason, Decimal, Frame, Quantity};
+use crate::sml::status::{self, StatusWord};
+
+/// The serial numbers that the maker named. Others are affected too, which only the status word shows.
+const AFFECTED: [RangeInclusive<u32>; 2] = [42_000_000..=48_999_999, 55_000_000..=58_999_999];
+
+pub(super) fn correct(frame: &mut Frame, status: Option<StatusWord>) {
+    if !super::is_made_by(frame, "DZG") {
+        return;
+    }
+    let serial = frame.meter.as_ref().and_then(|meter| meter.id.as_ref()?.get(6..)?.parse::<u32>().ok());
+    let listed = serial.is_some_and(|serial| AFFECTED.iter().any(|range| range.contains(&serial)));
+    for reading in frame.readings.iter_mut().filter(|r| r.quantity == Quantity::Power && r.coding == Coding::Signed) {
+        let width = reading.value_span.end - reading.value_span.start - 1;
+        let Some(raw) = reading.number().filter(|number| number.mantissa() < 0 && width <= 2) else { continue };
+        let export_bit = match reading.obis.as_ref().map(|obis| obis.groups()[2]) {
+            Some(c @ (36 | 56 | 76)) => status::EXPORT_L1 << ((c - 36) / 20),
+            _ => status::EXPORT,
+        };
+        let reason = match status.filter(|status| status.is_fnn()) {
+            Some(StatusWord(word)) if word & export_bit != 0 => continue,
+            Some(StatusWord(word)) if word & status::LOAD != 0 => CorrectionReason::DzgByStatus,
+            _ if listed => CorrectionReason::DzgBySerial,
+            _ => continue,
+        };
+        reading.correct(Decimal::new(raw.mantissa() + (1 << (8 * width)), raw.exponent()), reason);
+    }
+}

@@ -1,0 +1,33 @@
+//! The status word of an energy register, in the FNN layout of current meters and the EDL layout of older ones.
+
+pub(crate) const LOAD: u64 = 1 << 8;
+pub(crate) const MAGNET: u64 = 1 << 9;
+pub(crate) const TAMPERING: u64 = 1 << 10;
+pub(crate) const EXPORT: u64 = 1 << 11;
+/// L2 and L3 follow in the next two bits.
+pub(crate) const EXPORT_L1: u64 = 1 << 12;
+pub(crate) const PHASE_ORDER: u64 = 1 << 15;
+pub(crate) const BACKSTOP: u64 = 1 << 16;
+pub(crate) const FATAL_ERROR: u64 = 1 << 17;
+/// L2 and L3 follow in the next two bits.
+pub(crate) const VOLTAGE_L1: u64 = 1 << 18;
+
+const EDL_EXPORT: u64 = 1 << 5;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct StatusWord(pub u64);
+
+impl StatusWord {
+    pub fn is_fnn(self) -> bool {
+        self.0 & 0xFF == 0x04 && self.0 >> 21 == 0
+    }
+
+    pub fn exporting(self) -> bool {
+        self.0 & if self.is_fnn() { EXPORT } else { EDL_EXPORT } != 0
+    }
+
+    /// The bits that call for the metering operator.
+    pub fn alerts(self) -> u64 {
+        if self.is_fnn() { self.0 & (MAGNET | TAMPERING | FATAL_ERROR) } else { 0 }
+    }
+}

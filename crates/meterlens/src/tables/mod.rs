@@ -1,0 +1,5 @@
+//! Code tables that several protocols share.
+
+pub(crate) mod manufacturers;
+pub(crate) mod media;
+pub(crate) mod obis;

@@ -1,0 +1,46 @@
+//! Tells a telegram with no CRCs from bytes that only happen to start like one.
+
+use super::{LINK_LEN, telegram};
+use crate::bytes::View;
+use crate::cursor::Cursor;
+use crate::keys::Keys;
+use crate::mbus::{Context, Formats};
+use crate::model::{Finding, Frame, Function, Protocol, Purpose, Quantity, Reading};
+
+/// A record of the kind that meters send all the time and noise seldom does.
+fn is_ordinary(reading: &Reading) -> bool {
+    (reading.tariff, reading.subunit, reading.function) == (0, 0, Function::Instantaneous)
+        && reading.storage <= 1
+        && reading.qualifiers.is_empty()
+        && (2..=6).contains(&(reading.value_span.end - reading.value_span.start))
+}
+
+pub(crate) fn is_coherent(bytes: View<'_>, cut_short: bool) -> bool {
+    let (keys, formats, mut frame) = (Keys::default(), Formats::default(), Frame::empty(Protocol::WirelessMbus));
+    Cursor::run(bytes, &mut frame, None, |c| telegram(c, Context { cut_short, ..Context::new(&keys, &formats) }));
+    let known_maker = frame.meter.as_ref().and_then(|meter| meter.manufacturer?.name()).is_some();
+    let unsolicited = matches!(frame.message, "SND-NR" | "SND-IR");
+    let starts_well = frame.readings.len() >= 2 && frame.readings[..2].iter().all(is_ordinary);
+    let is_odd = frame.has(|finding| match finding {
+        Finding::UnsupportedSecurity(mode) => !(8..=10).contains(mode),
+        Finding::Malformed(_) | Finding::UnknownCode | Finding::UnknownCi(_) | Finding::OddIdentity => true,
+        Finding::Fragmented | Finding::Alarm(_) | Finding::ApplicationError(_) | Finding::Unsupported(_) => {
+            !known_maker
+        }
+        _ => false,
+    });
+    let has_substance = match frame.readings.first() {
+        Some(first) if first.quantity == Quantity::Alarm => false,
+        Some(first) => is_ordinary(first) || frame.readings.iter().filter(|reading| is_ordinary(reading)).count() >= 2,
+        None if cut_short => frame.has_note("key-missing"),
+        None if bytes.len() <= LINK_LEN => false,
+        // An empty transport layer, or a payload that cannot be judged but that a meter sent of its own accord.
+        None => {
+            unsolicited
+                || frame.has_note("key-missing")
+                || bytes.len() <= LINK_LEN + 13 && frame.purpose != Purpose::Readings && frame.notes.is_empty()
+        }
+    };
+    unsolicited && starts_well
+        || !is_odd && (has_substance || known_maker && (unsolicited || !cut_short && frame.readings.is_empty()))
+}

@@ -1,0 +1,254 @@
+//! Readings in words: their names, values and working.
+
+use super::{Language, codes, say};
+use crate::model::{Aspect, Coding, Decimal, Event, Frame, Function, Limit, Moment, Qualifier, Quantity};
+use crate::model::{Reading, Remark, Unit, Value};
+
+/// Long values are named by their first bytes only.
+const WORKING_BYTES: usize = 16;
+
+impl Decimal {
+    /// With the language's decimal mark.
+    pub fn words(self, language: Language) -> String {
+        self.to_string().replace('.', language.pick(".", ","))
+    }
+}
+
+impl Moment {
+    /// As people write it: `2023-12-31 10:05` or `31.12.2023 10:05`.
+    pub fn words(self, language: Language) -> String {
+        let date = self.date.map(|date| {
+            let (year, month, day) = (date.year, date.month, date.day);
+            say!(language, "{date}", "{day:02}.{month:02}.{year}")
+        });
+        let zone = self.utc_offset.map(|offset| match (offset / 60, offset.unsigned_abs() % 60) {
+            (0, 0) => "UTC".into(),
+            (hours, 0) => format!("UTC{hours:+}"),
+            (hours, minutes) => format!("UTC{hours:+}:{minutes:02}"),
+        });
+        [date, self.time.map(|time| time.to_string()), zone].into_iter().flatten().collect::<Vec<_>>().join(" ")
+    }
+}
+
+impl Unit {
+    /// The symbol, or the word for units that have none.
+    pub fn words(&self, language: Language) -> &str {
+        match self {
+            Self::Week => language.pick("weeks", "Wochen"),
+            Self::Month => language.pick("months", "Monate"),
+            Self::Year => language.pick("years", "Jahre"),
+            Self::BitTime => language.pick("bit times", "Bitzeiten"),
+            other => other.symbol(),
+        }
+    }
+}
+
+impl Limit {
+    fn violation(self, language: Language) -> &'static str {
+        match self {
+            Self::Lower => language.pick("lower limit violation", "Unterschreitung des Grenzwerts"),
+            Self::Upper => language.pick("upper limit violation", "Überschreitung des Grenzwerts"),
+        }
+    }
+}
+
+impl Event {
+    fn words(self, language: Language) -> String {
+        let what = self.limit.map_or(language.pick("occurrence", "Beobachtung"), |limit| limit.violation(language));
+        let which = if self.last { language.pick("last", "letzten") } else { language.pick("first", "ersten") };
+        say!(language, "the {which} {what}", "der {which} {what}")
+    }
+}
+
+impl Qualifier {
+    pub(crate) fn words(self, language: Language) -> String {
+        match self {
+            Self::Aspect(aspect) => aspect.name(language).into(),
+            Self::Limit(Limit::Lower) => language.pick("lower limit", "unterer Grenzwert").into(),
+            Self::Limit(Limit::Upper) => language.pick("upper limit", "oberer Grenzwert").into(),
+            Self::Violations(limit) => {
+                let violation = limit.violation(language);
+                say!(language, "number of {violation}s", "Anzahl: {violation}")
+            }
+            Self::TimeOf { event, end } => {
+                let edge = if end { language.pick("end", "Ende") } else { language.pick("start", "Beginn") };
+                let event = event.words(language);
+                say!(language, "{edge} of {event}", "{edge} {event}")
+            }
+            Self::DurationOf(event) => {
+                let event = event.words(language);
+                say!(language, "duration of {event}", "Dauer {event}")
+            }
+            Self::ValueDuring(limit) => {
+                let violation = limit.violation(language);
+                say!(language, "during {violation}", "während der {violation}")
+            }
+            Self::Angle { of, to } => {
+                let name = |n: u8| ["U L1", "U L2", "U L3", "?", "I L1", "I L2", "I L3", "I N"][usize::from(n & 7)];
+                let (of, to) = (name(of), name(to));
+                say!(language, "{of} to {to}", "{of} zu {to}")
+            }
+            Self::LastDays(1) => language.pick("last day", "letzter Tag").into(),
+            Self::LastDays(days) => say!(language, "last {days} days", "letzte {days} Tage"),
+            Self::BillingPeriod(n) => say!(language, "billing period {n}", "Vorwert {n}"),
+            Self::Channel(n) => say!(language, "channel {n}", "Kanal {n}"),
+            Self::ManufacturerCode(code) => say!(language, "code {code:02X}h", "Code {code:02X}h"),
+            Self::UnknownCode(code) => say!(language, "unknown code {code:02X}h", "unbekannter Code {code:02X}h"),
+        }
+    }
+}
+
+impl Remark {
+    fn words(&self, language: Language) -> String {
+        match self {
+            Self::Status(word) => codes::status_word(*word, language),
+            Self::Exporting(exporting) => {
+                let direction = codes::direction(*exporting, language);
+                say!(language, "{direction}, says the status word", "{direction} laut Statuswort")
+            }
+            Self::SetBits(bits) => codes::set_bits(*bits, &[], language),
+            Self::CentralErrors(bits) => codes::central_errors(*bits, language),
+            Self::Medium(medium) => medium.name(language).into(),
+            Self::Digits(digits) => say!(language, "the meter sent {digits}", "der Zähler sendete {digits}"),
+            Self::RecordError(code) => codes::record_error(*code, language),
+            Self::Yearly { month, day } => {
+                say!(language, "every year on {month:02}-{day:02}", "jährlich am {day:02}.{month:02}.")
+            }
+            Self::SummerTime => language.pick("summer time", "Sommerzeit").into(),
+            Self::Term(term) => term.to_string(),
+        }
+    }
+}
+
+impl Reading {
+    /// What it is, in full: "Energy imported, tariff 1" or "Volume on 2023-12-31".
+    pub fn name(&self, language: Language) -> String {
+        let mut name = self.register_name(language);
+        let billing_period = self.qualifiers.iter().find(|q| matches!(q, Qualifier::BillingPeriod(_)));
+        match (self.time, billing_period, self.storage) {
+            (Some(time), ..) if self.storage > 0 || self.is_profile() || billing_period.is_some() => {
+                let time = time.words(language);
+                name += &say!(language, " on {time}", " am {time}");
+            }
+            (_, Some(period), _) => name += &format!(", {}", period.words(language)),
+            (_, None, 0) => {}
+            (_, None, storage) => name += &say!(language, ", stored value {storage}", ", Speicherwert {storage}"),
+        }
+        name
+    }
+
+    /// The name without what says when the value was stored.
+    pub fn register_name(&self, language: Language) -> String {
+        let mut parts = vec![match (&self.label, &self.obis) {
+            (Some(label), _) => label.to_string(),
+            (None, Some(obis)) if self.quantity == Quantity::Unknown => format!("OBIS {obis}"),
+            _ => self.quantity.name(language).into(),
+        }];
+        if self.function != Function::Instantaneous {
+            parts.push(self.function.name(language).into());
+        }
+        let said_by_date = |qualifier: &&Qualifier| match qualifier {
+            Qualifier::BillingPeriod(_) => true,
+            other => **other == Qualifier::Aspect(Aspect::Profile) && self.time.is_some(),
+        };
+        parts.extend(self.qualifiers.iter().filter(|q| !said_by_date(q)).map(|qualifier| qualifier.words(language)));
+        let (tariff, subunit) = (self.tariff, self.subunit);
+        if tariff > 0
+            && !matches!(self.quantity, Quantity::InactivityTimeout | Quantity::FtpServer | Quantity::TimeServer)
+        {
+            parts.push(say!(language, "tariff {tariff}", "Tarif {tariff}"));
+        }
+        if subunit > 0 && self.obis.is_none() && !self.qualifiers.contains(&Qualifier::Aspect(Aspect::PlugInModule)) {
+            parts.push(say!(language, "subunit {subunit}", "Untereinheit {subunit}"));
+        }
+        parts.join(", ")
+    }
+
+    fn is_profile(&self) -> bool {
+        self.qualifiers.contains(&Qualifier::Aspect(Aspect::Profile))
+    }
+
+    /// The value and its unit as a meter's display would show them: `("1949.3967", "kWh")`.
+    pub fn display_parts(&self, language: Language) -> (String, String) {
+        let bare = |text: String| (text, String::new());
+        match (&self.value, &self.unit) {
+            (Value::Number(number), Some(unit)) => {
+                let (number, unit) = unit.customary(*number);
+                (number.words(language), unit.words(language).into())
+            }
+            (Value::Number(number), None) => bare(number.words(language)),
+            (Value::Date(moment), _) => bare(moment.words(language)),
+            (Value::Text(text), _) => bare(text.clone()),
+            (Value::Bytes(bytes), _) => bare(bytes.to_string()),
+            (Value::None(absence), _) => bare(absence.name(language).into()),
+        }
+    }
+
+    /// The value with its unit: `1949.3967 kWh`.
+    pub fn display(&self, language: Language) -> String {
+        let (value, unit) = self.display_parts(language);
+        if unit.is_empty() { value } else { format!("{value} {unit}") }
+    }
+
+    /// What else there is to know: a status in words, or the raw value and the reason for a correction.
+    pub fn remark(&self, language: Language) -> Option<String> {
+        let correction = self.correction.as_ref().map(|correction| {
+            let (raw, reason) = (self.amount(correction.raw, language), correction.reason.name(language));
+            say!(language, "corrected from {raw}: {reason}", "korrigiert von {raw}: {reason}")
+        });
+        let taken = self.time.filter(|_| self.storage == 0 && !self.is_profile()).map(|time| {
+            let time = time.words(language);
+            say!(language, "taken {time}", "erfasst {time}")
+        });
+        let parts = [correction, self.remark.as_ref().map(|remark| remark.words(language)), taken];
+        Some(parts.into_iter().flatten().collect::<Vec<_>>().join("; ")).filter(|text| !text.is_empty())
+    }
+
+    fn amount(&self, number: Decimal, language: Language) -> String {
+        number.words(language) + &self.unit_suffix(language)
+    }
+
+    fn unit_suffix(&self, language: Language) -> String {
+        self.unit.as_ref().map_or_else(String::new, |unit| format!(" {}", unit.words(language)))
+    }
+
+    /// How the bytes become the value: `56 00 01 29 71 4F = 19493967 × 10⁻¹ Wh = 1949.3967 kWh`.
+    pub fn working(&self, frame: &Frame, language: Language) -> String {
+        let span = self.value_span;
+        let bytes = frame.buffer(span.buffer).map(|bytes| bytes.view().slice(span.start..span.end)).unwrap_or_default();
+        let mut steps =
+            vec![format!("{}{}", bytes.slice(0..WORKING_BYTES), if bytes.len() > WORKING_BYTES { " …" } else { "" })];
+        let sent = self.correction.as_ref().map(|correction| correction.raw).or(self.number());
+        if let Some(sent) = sent.filter(|_| !matches!(self.coding, Coding::Derived | Coding::Other)) {
+            let coding = match self.coding {
+                Coding::Bcd => " (BCD)",
+                Coding::Real => language.pick(" (float)", " (Gleitkomma)"),
+                _ => "",
+            };
+            let power = if self.scale == 0 { String::new() } else { format!(" × 10{}", superscript(self.scale)) };
+            let number = sent.shifted(-self.scale).words(language);
+            steps.push(format!("{number}{coding}{power}{}", self.unit_suffix(language)));
+        }
+        steps.retain(|step| !step.is_empty());
+        let (steps, shown) = (steps.join(" = "), self.display(language));
+        match (&self.correction, self.coding) {
+            (Some(_), _) => say!(language, "{steps}, corrected to {shown}", "{steps}, korrigiert zu {shown}"),
+            (_, Coding::Derived) => {
+                say!(
+                    language,
+                    "{steps}, applied to the value before = {shown}",
+                    "{steps}, auf den Vorwert angewandt = {shown}"
+                )
+            }
+            _ if steps.is_empty() => shown,
+            _ if steps.ends_with(&format!("= {shown}")) || steps == shown && self.number().is_none() => steps,
+            _ => format!("{steps} = {shown}"),
+        }
+    }
+}
+
+fn superscript(power: i16) -> String {
+    let raised =
+        |sign: char| sign.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻');
+    power.to_string().chars().map(raised).collect()
+}

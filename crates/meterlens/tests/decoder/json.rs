@@ -1,0 +1,58 @@
+use meterlens::Language::{English, German};
+use serde_json::{Value, json};
+
+use crate::compose::*;
+use crate::inspect::*;
+
+fn as_json(input: impl AsRef<[u8]>) -> Value {
+    serde_json::to_value(report(input).serializable(English, true)).unwrap()
+}
+
+#[test]
+fn the_contracts_members_are_there() {
+    let report = as_json(response("0C 13 45 23 01 00  42 6C FF 2C  0D FD 11 01 41  02 6C FF FF  1F AB"));
+    let frame = &report["frames"][0];
+    assert_eq!(
+        (&report["schema"], &report["notes"], &report["verdict"]["code"]),
+        (&json!(1), &json!([]), &json!("good"))
+    );
+    assert_eq!([&frame["protocol"], &frame["message"], &frame["integrity"]], ["mbus", "RSP-UD", "verified"]);
+    assert_eq!([&frame["meter"]["id"], &frame["meter"]["manufacturer"]], ["20710042", "MLL"]);
+    assert_eq!(
+        frame["readings"][0],
+        json!({
+            "name": "Volume", "type": "number", "value": "12.345", "unit": "m³", "display": "12.345 m³",
+            "storage": 0, "tariff": 0, "subunit": 0, "span": { "buffer": 0, "start": 19, "end": 25 },
+        })
+    );
+    let others: Vec<Value> =
+        (1..5).map(|n| json!([frame["readings"][n]["type"], frame["readings"][n]["value"]])).collect();
+    assert_eq!(
+        others,
+        [json!(["date", "2023-12-31"]), json!(["text", "A"]), json!(["none", null]), json!(["bytes", "AB"])]
+    );
+    assert_eq!([&frame["notes"][0]["code"], &frame["notes"][0]["severity"]], ["more-records", "info"]);
+}
+
+#[test]
+fn fields_nest_and_leaves_have_bits() {
+    let report = as_json(response(RECORDS));
+    let record =
+        report["frames"][0]["fields"].as_array().unwrap().iter().find(|field| field["label"] == "Record").unwrap();
+    assert_eq!(record["value"], "Volume: 12.345 m³");
+    assert_eq!(record["children"][0]["bits"][3], json!({ "label": "Coding", "value": "32-bit integer", "mask": 15 }));
+    assert_eq!(
+        record["children"][2],
+        json!({ "label": "Data", "value": "12345", "start": 21, "end": 25, "layer": "value" })
+    );
+}
+
+#[test]
+fn german_changes_the_words_and_not_the_values() {
+    let report = serde_json::to_value(report(sml(&[IMPORT])).serializable(German, false)).unwrap();
+    let reading = &report["frames"][0]["readings"][0];
+    assert_eq!(
+        [&reading["name"], &reading["value"], &reading["unit"], &reading["display"]],
+        ["Bezug", "1234567.8", "Wh", "1234,5678 kWh"]
+    );
+}

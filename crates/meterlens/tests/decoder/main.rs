@@ -1,0 +1,19 @@
+//! The decoder, tested through its public API on frames composed here, with invented meter numbers.
+
+mod compose;
+mod iec;
+mod inspect;
+mod json;
+mod limits;
+mod lossy;
+mod mbus_link;
+mod mbus_records;
+mod pastes;
+mod phantoms;
+mod properties;
+mod radio;
+mod security;
+mod sml;
+mod sml_quirks;
+mod supercom;
+mod verdicts;

@@ -1,0 +1,144 @@
+//! The ciphertexts here were made with another AES implementation, from `RECORDS` and `KEY`.
+
+use meterlens::{Frame, Integrity, Key, KeyError, Language::English, Options, decode};
+
+use crate::compose::*;
+use crate::inspect::*;
+
+const WRONG_KEY: &str = "FFEEDDCCBBAA99887766554433221100";
+const BLOCK: &str = "B6 1C AE AA 53 6D 3F A7 D7 71 15 56 81 2B F8 75";
+const TWO_BLOCKS: &str = "2E 44 8C 35 42 00 71 20 01 07 7A 11 00 20 05 1E 7B BE 07 7D D3 41 17 BB E4 65 3A B3 D7 87 45 \
+                          CD 6A 82 8F 14 76 69 AC 8E AE 96 05 99 23 02 57";
+
+fn opened(input: &str, key: &str) -> Frame {
+    only(report_with_key(input, key))
+}
+
+fn encrypted_frames() -> Vec<String> {
+    let wired_mode_7 = "08 01 90 0F 00 2C 25 07 01 00 00 2F F4 4F 1C E8 26 CB BF 72 42 00 71 20 8C 35 01 07 11 00 10 07 10 \
+                        1F 6F 55 54 05 AF 97 8F 9F B6 83 6A C1 32 2E CD";
+    let without_check_bytes = "F0 5F B1 E6 E8 75 EC D3 42 1E 80 CA 2D 43 7B D3";
+    vec![
+        MODE_5.into(),
+        MODE_7.into(),
+        ELL_CTR.into(),
+        MODE_5.replace(BLOCK, without_check_bytes),
+        hex(&format_a(&bytes(MODE_5))),
+        hex(&radio(&format!("44 8C 35 99 00 99 30 01 37 72 42 00 71 20 8C 35 01 07 11 00 10 05 {BLOCK}"))),
+        hex(&radio(&format!(
+            "44 {LINK} 8F 30 11 8C 35 99 00 99 30 01 31 10 32 54 20 F6 DB E3 73 99 73 DD 87 BD 19 8E CF 15"
+        ))),
+        hex(&wired(&format!("08 01 72 42 00 71 20 8C 35 01 07 11 00 10 05 {BLOCK}"))),
+        hex(&wired(wired_mode_7)),
+    ]
+}
+
+#[test]
+fn the_right_key_a_wrong_key_and_no_key_each_get_their_answer() {
+    for input in encrypted_frames() {
+        let (right, wrong, none) = (opened(&input, KEY), opened(&input, WRONG_KEY), frame(&input));
+        assert_eq!(readings(&right), WATER, "{input}");
+        assert!(right.has_note("decrypted") && right.buffers.last().unwrap().name == "Decrypted", "{input}");
+        assert!(wrong.has_note("key-wrong") && wrong.readings.is_empty(), "{input}");
+        assert!(none.has_note("key-missing") && none.readings.is_empty(), "{input}");
+        assert_eq!(meter_id(&none), "20710042");
+    }
+}
+
+#[test]
+fn a_good_mac_verifies_and_a_bad_one_is_not_blamed_on_the_key() {
+    assert_eq!(opened(MODE_7, KEY).integrity, Integrity::Verified);
+    let frame = opened(&MODE_7.replace("98 6F", "98 6E"), KEY);
+    assert_eq!(
+        (frame.integrity, frame.has_note("mac-failed"), frame.has_note("key-wrong")),
+        (Integrity::Failed, true, false)
+    );
+}
+
+#[test]
+fn a_cut_frame_is_not_blamed_on_the_key() {
+    for whole in [MODE_5, MODE_7, ELL_CTR] {
+        for key in [KEY, WRONG_KEY] {
+            let frame = opened(&whole[..whole.len() - 3 * 4], key);
+            assert_eq!(
+                (frame.has_note("truncated"), frame.has_note("key-wrong"), frame.readings.len()),
+                (true, false, 0),
+                "{whole}"
+            );
+        }
+    }
+    assert_eq!(readings(&opened(&TWO_BLOCKS[..TWO_BLOCKS.len() - 3 * 4], KEY)), WATER);
+}
+
+#[test]
+fn an_already_decrypted_frame_needs_no_key_and_minds_none() {
+    let crc = hex(&radio_crc(&bytes(&format!("78 {RECORDS}"))).to_le_bytes());
+    for input in [
+        MODE_5.replace(BLOCK, &format!("2F 2F {RECORDS} 2F 2F 2F 2F")),
+        hex(&radio(&format!("44 {LINK} 8D 30 11 10 32 54 20 {crc} 78 {RECORDS}"))),
+    ] {
+        for frame in [frame(&input), opened(&input, KEY), opened(&input, WRONG_KEY)] {
+            assert_eq!((readings(&frame), codes(&frame)[0]), (WATER.map(String::from).to_vec(), "already-decrypted"));
+        }
+    }
+}
+
+#[test]
+fn the_right_first_bytes_are_not_enough() {
+    let noise = "2F 2F C7 9A E3 FF 8F B1 D2 A4 99 EE 87 F3 BC 5D";
+    assert_eq!(codes(&frame(MODE_5.replace(BLOCK, noise)))[0], "key-missing");
+    let decrypts_to_noise = opened(&MODE_5.replace(BLOCK, "8A D8 0B 85 2A 05 99 4E 69 D5 7B BD 50 FD 2A 33"), KEY);
+    assert_eq!((codes(&decrypts_to_noise)[0], decrypts_to_noise.readings.len()), ("key-wrong", 0));
+}
+
+#[test]
+fn no_wrong_key_of_thousands_gives_a_reading() {
+    for number in 0..3000u32 {
+        for input in [MODE_5, TWO_BLOCKS] {
+            assert_eq!(all_readings(&report_with_key(input, &format!("{number:032X}"))), [""; 0], "key {number}");
+        }
+    }
+}
+
+#[test]
+fn the_clear_part_of_a_frame_is_read_with_or_without_the_key() {
+    let input = hex(&radio(&format!("44 {LINK} 7A 11 00 10 05 {BLOCK} 02 FD 74 84 03")));
+    assert_eq!(readings(&frame(&input)), ["Remaining battery life = 900 d"]);
+    assert_eq!(readings(&opened(&input, KEY)), [WATER[0], WATER[1], "Remaining battery life = 900 d"]);
+}
+
+#[test]
+fn other_modes_are_named() {
+    let frame = opened(&MODE_5.replace("10 05", "10 09"), KEY);
+    assert!(frame.notes[0].message(English).contains("security mode 9 (AES-GCM)") && frame.readings.is_empty());
+}
+
+#[test]
+fn a_redacted_address_is_not_blamed_on_the_key() {
+    let frame = opened(&MODE_5.replace("42 00", "xx xx"), KEY);
+    assert!(frame.notes[0].message(English).contains("no key can open"));
+}
+
+#[test]
+fn keys_are_per_meter() {
+    let with_key_for = |id: &str| {
+        let mut options = Options::default();
+        options.keys.add_for(id, KEY.parse().unwrap());
+        codes(&only(decode(MODE_5, &options)))[0]
+    };
+    assert_eq!((with_key_for("2071 0042"), with_key_for("20710043")), ("decrypted", "key-missing"));
+}
+
+#[test]
+fn a_key_is_taken_however_it_is_typed() {
+    for typed in [
+        "0x00112233445566778899aabbccddeeff",
+        " 0011 2233-4455:6677 8899AABB\nCCDDEEFF ",
+        &hex(&bytes(KEY)).replace(' ', "h, "),
+    ] {
+        assert_eq!(typed.parse::<Key>().unwrap().to_hex(), KEY);
+    }
+    assert_eq!("0011".parse::<Key>(), Err(KeyError::Length(4)));
+    assert_eq!(KEY.replace("00", "OO").parse::<Key>(), Err(KeyError::Character('O')));
+    assert!(!format!("{:?}", report_with_key(MODE_5, KEY)).contains("136, 153"));
+}

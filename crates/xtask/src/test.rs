@@ -1,0 +1,29 @@
+//! Lints and tests everything.
+
+use crate::shell::{announce, command, root, run};
+use crate::wasm::{TARGET, Toolchain};
+use crate::{Result, site, tools};
+
+pub fn lint() -> Result {
+    announce("Checking the format and lints of the native code");
+    run(&mut command("cargo fmt --all --check"))?;
+    run(&mut command("cargo clippy --locked --all-targets -- -D warnings"))?;
+    let toolchain = Toolchain::find()?;
+    announce("Checking the lints of the WebAssembly code");
+    run(&mut toolchain.cargo(&format!(
+        "clippy --locked --workspace --exclude xtask --exclude meterlens-cli --target {TARGET} -- -D warnings"
+    )))?;
+    tools::node_packages()?;
+    announce("Checking the lints of the JavaScript");
+    run(command("npm run --silent lint").current_dir(root().join("tests")))
+}
+
+pub fn all() -> Result {
+    lint()?;
+    announce("Running the Rust tests");
+    run(&mut command("cargo test --locked"))?;
+    site::build(false)?;
+    let chromium = tools::chromium()?;
+    announce("Running the browser tests");
+    run(command("npm test --silent").current_dir(root().join("tests")).env("CHROMIUM", chromium))
+}
