@@ -1,1 +1,17 @@
-fn main() {}
+//! The Meterlens page. It only shows: all decoding is in the `meterlens` crate.
+
+mod app;
+mod browser;
+mod examples;
+mod explorer;
+mod loading;
+mod paste;
+mod state;
+mod storage;
+mod summary;
+mod widgets;
+mod words;
+
+fn main() {
+    leptos::mount::mount_to_body(app::page);
+}

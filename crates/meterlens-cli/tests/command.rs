@@ -15,7 +15,11 @@ fn run(arguments: &str, input: &str) -> (i32, String, String) {
     // On wrong usage it exits without reading.
     let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
     let output = child.wait_with_output().unwrap();
-    (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap())
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
 }
 
 #[test]
@@ -51,7 +55,11 @@ fn json_is_printed_whatever_the_exit_status() {
 
 #[test]
 fn keys_are_for_all_meters_or_one_and_are_never_printed() {
-    for (keys, status) in [(format!("--key {KEY}"), 0), (format!("--key 1=0x{KEY} --key 20710042={KEY}"), 0), (format!("--key 1={KEY}"), 1)] {
+    for (keys, status) in [
+        (format!("--key {KEY}"), 0),
+        (format!("--key 1=0x{KEY} --key 20710042={KEY}"), 0),
+        (format!("--key 1={KEY}"), 1),
+    ] {
         let (actual, json, _) = run(&format!("decode --format json {keys}"), ENCRYPTED);
         assert_eq!((actual, json.contains("12.345"), json.contains(KEY)), (status, status == 0, false));
     }

@@ -145,6 +145,9 @@ impl Entry {
                 merit(frame, next.map_or(sink.noise_around(frame), |next| next.noise_before) > frame.noise_before)
             })
             .unzip();
+        // Offsets that add up prove the columns. A reading that takes them for data must not win by its length.
+        let weight = if 2 * sink.confirmed_lines >= sink.data_lines.max(1) { 2 } else { 1 };
+        let merits: Vec<usize> = merits.into_iter().map(|merit| weight * merit).collect();
         let input = sink.summary(Vec::new());
         let flawless = !frames.is_empty()
             && sound.iter().all(|&sound| sound)
@@ -162,6 +165,12 @@ impl Entry {
 
     fn merit(&self) -> usize {
         self.merits.iter().sum()
+    }
+
+    /// Of two with the same merit, the one that leaves less unexplained is better.
+    fn rank(&self) -> (usize, Reverse<(usize, usize)>) {
+        let input = self.sink.summary(Vec::new());
+        (self.merit(), Reverse((input.noise.count, input.skipped_lines)))
     }
 
     fn into_outcome(self) -> Outcome {
@@ -193,7 +202,8 @@ fn merit(raw: &RawFrame, noise_follows: bool) -> (usize, bool) {
     let faults = frame.notes.iter().filter(|note| note.code() == "malformed").count();
     let is_whole = !["truncated", "lossy-dump", "recovered"].iter().any(|code| frame.has_note(code));
     let per_byte = match (frame.integrity, raw.ending == Ending::Closed) {
-        (Integrity::Verified, _) => VERIFIED,
+        (Integrity::Verified, _) if faults == 0 => VERIFIED,
+        (Integrity::Verified, _) => 14,
         (Integrity::Unchecked, true) if faults == 0 => 11,
         (_, true) if faults == 0 => 9,
         (_, false) if faults == 0 => 7,
@@ -231,10 +241,7 @@ fn choose(mut claims: Vec<Claim>, main: usize) -> Vec<Claim> {
 }
 
 fn combine(mut entries: Vec<Entry>, lines: &[Line<'_>]) -> Outcome {
-    let main = (0..entries.len())
-        .rev()
-        .max_by_key(|&index| (entries[index].merit(), Reverse(entries[index].sink.input.skipped_lines)))
-        .unwrap_or(0);
+    let main = (0..entries.len()).rev().max_by_key(|&index| entries[index].rank()).unwrap_or(0);
     let chosen = choose(entries.iter().enumerate().flat_map(|(index, entry)| entry.claims(index)).collect(), main);
     if chosen.iter().all(|claim| claim.entry == main) {
         return entries.swap_remove(main).into_outcome();

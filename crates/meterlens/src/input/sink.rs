@@ -21,6 +21,8 @@ pub(super) struct Sink {
     pub pending: Bytes,
     pub input: Input,
     pub data_lines: usize,
+    /// Of the data lines, those whose length the next line's offset confirms.
+    pub confirmed_lines: usize,
     /// Of the data lines, those that start like Tasmota's.
     entry_lines: usize,
     previous_was_entry_line: bool,

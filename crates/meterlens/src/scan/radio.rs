@@ -93,7 +93,8 @@ pub(super) fn starts_here(window: Window<'_>) -> Seen<bool> {
 }
 
 pub(super) fn recognise(window: Window<'_>) -> Seen<Option<Found>> {
-    if !could_start(window)? {
+    // The start of a short wired frame is a valid C field too, and that frame must not wait behind a stray byte.
+    if !could_start(window)? || super::wired::starts_here(window.from(1))? {
         return Ok(None);
     }
     let length = window.view.data[0];
@@ -116,12 +117,9 @@ pub(super) fn recognise(window: Window<'_>) -> Seen<Option<Found>> {
         return Ok(Some(found(len, Format::B, 0, true)));
     }
     let found = if window.anchored { stripped(window, &evidence, len)? } else { None };
-    // Columns of decimal digits pass for a header now and then, but not for a payload too.
     let holds_up = |found: &Found| {
         let familiar = evidence.known_maker() && evidence.unsolicited && evidence.usual_ci && found.closed;
-        familiar
-            || found.unredacted_len.is_some()
-            || is_coherent(window.view.slice(0..found.len.min(len)), !found.closed)
+        found.unredacted_len.is_some() || is_coherent(window.view.slice(0..found.len.min(len)), !found.closed, familiar)
     };
     Ok(found.filter(holds_up))
 }
@@ -172,7 +170,7 @@ fn stripped(window: Window<'_>, evidence: &Evidence, len: usize) -> Seen<Option<
     for candidate in miscounted_lengths(window, len)? {
         let resized = || with_redaction_resized(window.view.slice(0..candidate), len).0;
         let fits = |bytes: View<'_>| {
-            Evidence::of(bytes).is_some_and(|evidence| evidence.stands_alone()) && is_coherent(bytes, false)
+            Evidence::of(bytes).is_some_and(|evidence| evidence.stands_alone()) && is_coherent(bytes, false, false)
         };
         if window.pauses_after(candidate)? && fits(resized().view()) {
             return Ok(Some(Found { unredacted_len: Some(len), ..found(candidate, Format::Stripped, 0, true) }));

@@ -15,7 +15,13 @@ fn is_ordinary(reading: &Reading) -> bool {
         && (2..=6).contains(&(reading.value_span.end - reading.value_span.start))
 }
 
-pub(crate) fn is_coherent(bytes: View<'_>, cut_short: bool) -> bool {
+/// `familiar` says that the header and the length leave little doubt.
+pub(crate) fn is_coherent(bytes: View<'_>, cut_short: bool, familiar: bool) -> bool {
+    // Columns of decimal numbers pass for a header far more often than noise does.
+    let all_decimal = bytes.data.iter().all(|byte| byte >> 4 <= 9 && byte & 15 <= 9);
+    if familiar && !all_decimal {
+        return true;
+    }
     let (keys, formats, mut frame) = (Keys::default(), Formats::default(), Frame::empty(Protocol::WirelessMbus));
     Cursor::run(bytes, &mut frame, None, |c| telegram(c, Context { cut_short, ..Context::new(&keys, &formats) }));
     let known_maker = frame.meter.as_ref().and_then(|meter| meter.manufacturer?.name()).is_some();
@@ -41,6 +47,10 @@ pub(crate) fn is_coherent(bytes: View<'_>, cut_short: bool) -> bool {
                 || bytes.len() <= LINK_LEN + 13 && frame.purpose != Purpose::Readings && frame.notes.is_empty()
         }
     };
+    if all_decimal {
+        return !is_odd
+            && (starts_well || known_maker && !cut_short && frame.readings.first().is_some_and(is_ordinary));
+    }
     unsolicited && starts_well
         || !is_odd && (has_substance || known_maker && (unsolicited || !cut_short && frame.readings.is_empty()))
 }

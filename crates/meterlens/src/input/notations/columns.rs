@@ -105,7 +105,7 @@ impl Columns {
                 self.allowance -= missing;
                 (0..missing).step_by(data.len()).for_each(|done| sink.pending.append(data.slice(0..missing - done)));
             }
-            Some(0) => {}
+            Some(0) => sink.confirmed_lines += usize::from(data.len() >= 4),
             Some(_) if repeats => {
                 sink.note(Finding::RepeatsCapped);
                 sink.gap();

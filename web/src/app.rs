@@ -1,0 +1,120 @@
+//! The frame of the page: header, input, answer, footer.
+
+use leptos::prelude::*;
+use meterlens::{Language, Severity};
+use web_sys::DragEvent;
+
+use crate::state::State;
+use crate::storage::Store;
+use crate::widgets::{banner, segments, select};
+use crate::words::{self, t};
+use crate::{browser, examples, explorer, loading, paste, summary};
+
+const THEMES: [&str; 3] = ["auto", "light", "dark"];
+const LANGUAGES: [Language; 2] = [Language::English, Language::German];
+
+pub fn page() -> impl IntoView {
+    let state = State::new();
+    accept_drops(state);
+    browser::focus_soon("input");
+    move || {
+        let language = state.language.get();
+        words::set_language(language);
+        browser::set_root_attribute("lang", language.tag());
+        untrack(|| (header(state), content(state), footer()))
+    }
+}
+
+fn accept_drops(state: State) {
+    let has_files =
+        |event: &DragEvent| event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0));
+    let show_target =
+        |on: bool| drop(document().body().map(|body| body.class_list().toggle_with_force("dragging", on)));
+    window_event_listener(leptos::ev::dragover, move |event| {
+        if has_files(&event) {
+            event.prevent_default();
+            show_target(true);
+        }
+    });
+    window_event_listener(leptos::ev::dragleave, move |_| show_target(false));
+    window_event_listener(leptos::ev::drop, move |event| {
+        show_target(false);
+        if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
+            event.prevent_default();
+            loading::open(state, file);
+        }
+    });
+}
+
+fn header(state: State) -> AnyView {
+    let titles = std::iter::once(t("Examples", "Beispiele")).chain(examples::all().map(|example| example.title));
+    // The menu only acts: it returns to its title after each choice.
+    let chosen = Trigger::new();
+    let examples = select(
+        t("Examples", "Beispiele"),
+        titles.map(String::from).collect(),
+        move || (chosen.track(), 0).1,
+        move |index| {
+            chosen.notify();
+            if let Some(example) = examples::all().get(index.wrapping_sub(1)) {
+                loading::set_text(state, example.text.into());
+            }
+        },
+    );
+    let current = move || LANGUAGES.iter().position(|&language| language == words::language()).unwrap_or(0);
+    let languages = segments(t("Language", "Sprache"), "language", vec!["EN", "DE"], current, move |index| {
+        Store::Settings.set("language", Some(LANGUAGES[index].tag()));
+        state.language.set(LANGUAGES[index]);
+        browser::focus_soon(["language-0", "language-1"][index]);
+    });
+    view! {
+        <header class="top">
+            <h1><img src="icon.svg" alt="" width="24" height="24" />"Meterlens"</h1>
+            <div class="row end">{examples}{languages}{theme()}</div>
+        </header>
+    }
+    .into_any()
+}
+
+fn theme() -> AnyView {
+    let stored = Store::Settings.get("theme").and_then(|theme| THEMES.iter().position(|&known| known == theme));
+    let current = RwSignal::new(stored.unwrap_or(0));
+    browser::set_root_attribute("data-theme", THEMES[current.get_untracked()]);
+    let names = [t("Auto", "Auto"), t("Light", "Hell"), t("Dark", "Dunkel")];
+    select(
+        t("Theme", "Farbschema"),
+        names.map(String::from).into(),
+        move || current.get(),
+        move |index| {
+            current.set(index);
+            Store::Settings.set("theme", Some(THEMES[index]));
+            browser::set_root_attribute("data-theme", THEMES[index]);
+        },
+    )
+}
+
+fn content(state: State) -> AnyView {
+    let has_input = Memo::new(move |_| paste::has_input(state));
+    let has_frames = Memo::new(move |_| !state.report.read().is_empty());
+    let is_ready = Memo::new(move |_| state.progress.read().is_none());
+    view! {
+        <main>
+            {paste::panel(state)}
+            {move || state.notice.get().map(|notice| banner(Severity::Error, notice))}
+            {move || match (has_input.get(), is_ready.get()) {
+                (false, true) => examples::welcome(state),
+                (true, true) => (summary::panel(state), move || has_frames.get().then(|| explorer::panel(state))).into_any(),
+                (_, false) => ().into_any(),
+            }}
+        </main>
+    }
+    .into_any()
+}
+
+fn footer() -> AnyView {
+    let text = t(
+        "Everything is decoded in this browser. No data and no key leaves it.",
+        "Alles wird in diesem Browser dekodiert. Keine Daten und kein Schlüssel verlassen ihn.",
+    );
+    view! { <footer>{text}</footer> }.into_any()
+}

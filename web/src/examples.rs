@@ -1,0 +1,88 @@
+//! The empty page: what to do, and examples to try. Their meters and numbers are invented.
+
+use leptos::prelude::*;
+
+use crate::loading;
+use crate::state::State;
+use crate::words::t;
+
+/// The meter in `radio.txt` and its key, which the page offers so that the example can be opened.
+pub const ENCRYPTED_METER: (&str, &str) = ("20710042", "00112233445566778899AABBCCDDEEFF");
+const ENCRYPTED: &str = include_str!("../examples/radio.txt");
+
+pub struct Example {
+    pub title: &'static str,
+    detail: &'static str,
+    pub text: &'static str,
+}
+
+pub fn all() -> [Example; 7] {
+    let example = |title: &'static str, detail: &'static str, text: &'static str| Example { title, detail, text };
+    [
+        example(
+            t("Electricity meter", "Stromzähler"),
+            t("SML, eight seconds from an infrared head", "SML, acht Sekunden vom Infrarot-Lesekopf"),
+            include_str!("../examples/sml.txt"),
+        ),
+        example(
+            t("Locked meter", "Gesperrter Zähler"),
+            t("A Tasmota dump with whole kWh only", "Ein Tasmota-Dump mit nur ganzen kWh"),
+            include_str!("../examples/tasmota.txt"),
+        ),
+        example(
+            t("Heat meter", "Wärmezähler"),
+            t("An M-Bus conversation with a year of history", "Ein M-Bus-Dialog mit einem Jahr Historie"),
+            include_str!("../examples/mbus.txt"),
+        ),
+        example(
+            t("Encrypted water meter", "Verschlüsselter Wasserzähler"),
+            t("Wireless M-Bus (OMS) from rtl_wmbus", "Wireless M-Bus (OMS) von rtl_wmbus"),
+            ENCRYPTED,
+        ),
+        example(
+            t("P1 port", "P1-Schnittstelle"),
+            t("DSMR text with a gas meter attached", "DSMR-Text mit angeschlossenem Gaszähler"),
+            include_str!("../examples/dsmr.txt"),
+        ),
+        example(
+            t("Forum post", "Forenbeitrag"),
+            t("Comments and a redacted meter number", "Kommentare und eine geschwärzte Zählernummer"),
+            include_str!("../examples/forum.txt"),
+        ),
+        example(
+            t("Radio central", "Funkzentrale"),
+            t("The device list of a Supercom 646", "Die Geräteliste einer Supercom 646"),
+            include_str!("../examples/supercom.txt"),
+        ),
+    ]
+}
+
+pub fn shows_encrypted_example(state: State) -> bool {
+    *state.text.read_untracked() == ENCRYPTED
+}
+
+pub fn welcome(state: State) -> AnyView {
+    let card = move |Example { title, detail, text }: Example| {
+        view! {
+            <li>
+                <button on:click=move |_| loading::set_text(state, text.into())>
+                    <b>{title}</b>
+                    <span class="quiet">{detail}</span>
+                </button>
+            </li>
+        }
+    };
+    view! {
+        <section class="welcome stack">
+            <h2>{t("Find out what your meter is saying", "Herausfinden, was der Zähler sagt")}</h2>
+            <p class="quiet">
+                {t(
+                    "Paste whatever you have: hex, a Tasmota or ESPHome log, a whole forum post. There is no need to clean it up. You get the readings, every byte explained and, if something is wrong, what to do. Or try an example:",
+                    "Einfach einfügen, was da ist: Hex, ein Tasmota- oder ESPHome-Log, einen ganzen Forenbeitrag. Aufräumen ist nicht nötig. Es erscheinen die Messwerte, jedes Byte erklärt und, falls etwas nicht stimmt, der nächste Schritt. Oder ein Beispiel ausprobieren:",
+                )}
+            </p>
+            <ul class="examples">{all().map(card)}</ul>
+        </section>
+    }
+    .into_any()
+}

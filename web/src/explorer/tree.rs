@@ -1,0 +1,208 @@
+//! The field tree of the frame that is shown.
+
+use leptos::prelude::*;
+use meterlens::{Field, FieldKind, Frame};
+use web_sys::{KeyboardEvent, MouseEvent};
+
+use super::layer_class;
+use super::target::{Target, ancestors, hover};
+use crate::browser::number_at;
+use crate::state::State;
+use crate::widgets::{Viewport, flag, span, step};
+use crate::words::t;
+
+const ROW_HEIGHT: f64 = 24.0;
+const INDENT: usize = 16;
+
+/// One visible row.
+#[derive(Clone, Copy, PartialEq)]
+struct Row {
+    field: usize,
+    /// `None` if it has no children.
+    open: Option<bool>,
+    /// Its place among its siblings, from 1, and their number.
+    place: (usize, usize),
+}
+
+/// At first, everything is open down to the records and entries.
+fn opens_by_itself(frame: &Frame, index: usize) -> bool {
+    let field = &frame.fields[index];
+    let encloses = |reading: &meterlens::Reading| {
+        reading
+            .field
+            .is_some_and(|own| own > index && frame.fields[index + 1..=own].iter().all(|f| f.depth > field.depth))
+    };
+    let first_after = frame.readings.get(frame.readings.partition_point(|reading| reading.field <= Some(index)));
+    field.kind == FieldKind::Group
+        && (first_after.is_some_and(encloses) || frame.readings.is_empty() && field.depth == 0)
+}
+
+/// `choices` are the fields that the user opened or closed.
+fn visible_rows(frame: &Frame, choices: &[(usize, bool)]) -> Vec<Row> {
+    let (mut rows, mut hidden_below) = (Vec::<Row>::new(), usize::MAX);
+    for (index, field) in frame.fields.iter().enumerate() {
+        if field.depth > hidden_below {
+            continue;
+        }
+        let has_children = frame.fields.get(index + 1).is_some_and(|next| next.depth > field.depth);
+        let chosen = choices.iter().find(|choice| choice.0 == index).map(|choice| choice.1);
+        let open = has_children.then(|| chosen.unwrap_or_else(|| opens_by_itself(frame, index)));
+        hidden_below = if open == Some(false) { field.depth } else { usize::MAX };
+        rows.push(Row { field: index, open, place: (0, 0) });
+    }
+    // Counting siblings forwards gives each place, and the last place, seen backwards, their number.
+    let mut counts: Vec<usize> = Vec::new();
+    for row in &mut rows {
+        counts.resize(frame.fields[row.field].depth + 1, 0);
+        counts[frame.fields[row.field].depth] += 1;
+        row.place.0 = counts[frame.fields[row.field].depth];
+    }
+    counts.clear();
+    for row in rows.iter_mut().rev() {
+        let depth = frame.fields[row.field].depth;
+        counts.resize(depth + 1, 0);
+        counts[depth] = counts[depth].max(row.place.0);
+        row.place.1 = counts[depth];
+    }
+    rows
+}
+
+#[derive(Clone, Copy)]
+struct Tree {
+    state: State,
+    choices: RwSignal<Vec<(usize, bool)>>,
+    rows: Memo<Vec<Row>>,
+}
+
+impl Tree {
+    fn set_open(self, field: usize, open: bool) {
+        self.choices.update(|choices| {
+            choices.retain(|choice| choice.0 != field);
+            choices.push((field, open));
+        });
+    }
+
+    /// The row that stands for a field: its own, or that of the closed ancestor that hides it.
+    fn row_of(self, target: Option<Target>) -> Option<usize> {
+        let field = target?.field;
+        self.rows.read().partition_point(|row| row.field <= field).checked_sub(1)
+    }
+
+    fn target(self, row: Option<usize>) -> Option<Target> {
+        Target::of_field(&*self.state.frame.get_untracked()?, self.rows.read_untracked().get(row?)?.field)
+    }
+
+    fn select(self, row: Option<usize>) {
+        self.target(row).into_iter().for_each(|target| self.state.selected.set(Some(target)));
+    }
+
+    fn toggle(self, row: Option<usize>) {
+        let row = row.and_then(|row| self.rows.read_untracked().get(row).copied());
+        if let Some(Row { field, open: Some(open), .. }) = row {
+            self.set_open(field, !open);
+        }
+    }
+
+    fn on_key(self, event: &KeyboardEvent, current: Option<usize>) {
+        let (count, row) = self.rows.with_untracked(|rows| (rows.len(), current.and_then(|at| rows.get(at).copied())));
+        match (event.key().as_str(), row) {
+            ("ArrowRight", Some(Row { open: Some(false), .. }))
+            | ("ArrowLeft", Some(Row { open: Some(true), .. }))
+            | ("Enter" | " ", Some(_)) => self.toggle(current),
+            ("ArrowRight", Some(Row { open: Some(true), .. })) => self.select(current.map(|at| at + 1)),
+            ("ArrowLeft", Some(row)) => {
+                let parent = self
+                    .state
+                    .frame
+                    .get_untracked()
+                    .and_then(|frame| Target::of_field(&frame, ancestors(&frame, row.field).next()?));
+                self.state.selected.set(parent.or(self.state.selected.get_untracked()));
+            }
+            _ => return self.select(step(event, current, count, 1)),
+        }
+        event.prevent_default();
+    }
+}
+
+pub fn list(state: State) -> AnyView {
+    let choices = RwSignal::new(Vec::new());
+    let rows =
+        Memo::new(move |_| state.frame.get().map(|frame| visible_rows(&frame, &choices.read())).unwrap_or_default());
+    let tree = Tree { state, choices, rows };
+    // Field numbers carry over to a frame of the same shape, as a meter's next one is, but to no other.
+    let shape = Memo::new(move |_| state.frame.get().map(|frame| frame.fields.len()));
+    Effect::new(move || {
+        shape.track();
+        choices.set(Vec::new());
+    });
+    Effect::new(move || {
+        let Some((target, frame)) = state.selected.get().zip(state.frame.get_untracked()) else { return };
+        ancestors(&frame, target.field).for_each(|field| tree.set_open(field, true));
+    });
+    let (selected, hovered) =
+        (Memo::new(move |_| tree.row_of(state.selected.get())), Memo::new(move |_| tree.row_of(state.hovered.get())));
+    let viewport = Viewport::new(ROW_HEIGHT, Memo::new(move |_| rows.read().len()));
+    viewport.follow(selected);
+    let content = viewport.content(move |visible| {
+        let Some(frame) = state.frame.get() else { return Vec::new() };
+        let (selected, hovered, rows) = (selected.get(), hovered.get(), rows.read());
+        visible
+            .filter_map(|at| {
+                Some(item(
+                    frame.fields.get(rows.get(at)?.field)?,
+                    rows[at],
+                    at,
+                    selected == Some(at),
+                    hovered == Some(at),
+                ))
+            })
+            .collect()
+    });
+    view! {
+        <div
+            id="middle-list"
+            class="tree list"
+            role="tree"
+            tabindex="0"
+            aria-label=t("Structure", "Aufbau")
+            aria-activedescendant=move || selected.get().filter(|&at| viewport.shows(at)).map(|at| format!("field-{at}"))
+            node_ref=viewport.node
+            on:scroll=move |_| viewport.on_scroll()
+            on:click=move |event: MouseEvent| {
+                tree.select(number_at(&event, "data-row"));
+                tree.toggle(number_at(&event, "data-twist").or(number_at(&event, "data-row").filter(|_| event.detail() == 2)));
+            }
+            on:mousemove=move |event: MouseEvent| hover(state, tree.target(number_at(&event, "data-row")))
+            on:mouseleave=move |_| hover(state, None)
+            on:keydown=move |event: KeyboardEvent| tree.on_key(&event, selected.get_untracked())
+        >
+            {content}
+        </div>
+    }
+    .into_any()
+}
+
+fn item(field: &Field, row: Row, at: usize, selected: bool, hovered: bool) -> AnyView {
+    let swatch =
+        if field.kind == FieldKind::Leaf { format!("swatch {}", layer_class(field.layer)) } else { "unseen".into() };
+    view! {
+        <div
+            class=if hovered { "item lit" } else { "item" }
+            role="treeitem"
+            id=format!("field-{at}")
+            data-row=at
+            aria-posinset=row.place.0
+            aria-setsize=row.place.1
+            aria-expanded=row.open.map(flag)
+            aria-selected=flag(selected)
+            style:padding-left=format!("{}px", 4 + INDENT * field.depth)
+        >
+            <span class="twist" aria-hidden="true" data-twist=at>{row.open.map_or("", |open| if open { "▾" } else { "▸" })}</span>
+            <span class=swatch></span>
+            {span("label", field.label)}
+            {span("meaning", field.value.clone())}
+        </div>
+    }
+    .attr("aria-level", field.depth + 1)
+    .into_any()
+}

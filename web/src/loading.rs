@@ -1,0 +1,123 @@
+//! Turns the input into a report, in slices short enough to keep the page alive.
+
+use js_sys::Uint8Array;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use meterlens::limits::{MAX_FRAMES, MAX_INPUT_BYTES};
+use meterlens::{Input, ReadAs, Reader, Report};
+use wasm_bindgen_futures::JsFuture;
+
+use crate::browser::{now, sleep};
+use crate::state::{File, State};
+use crate::words::say;
+
+const SLICE_MILLIS: f64 = 30.0;
+
+/// Tells a long job when to let the browser breathe, and whether it is still wanted.
+pub struct Job {
+    state: State,
+    number: u32,
+    slice_start: f64,
+}
+
+impl Job {
+    /// Supersedes any job that is running.
+    pub fn start(state: State) -> Self {
+        state.job.update_value(|number| *number += 1);
+        state.progress.set(None);
+        Self { state, number: state.job.get_value(), slice_start: now() }
+    }
+
+    pub fn is_wanted(&self) -> bool {
+        self.state.job.get_value() == self.number
+    }
+
+    /// False if the job should stop.
+    pub async fn go_on(&mut self, progress: f64) -> bool {
+        if now() - self.slice_start > SLICE_MILLIS {
+            self.state.progress.set(Some(progress));
+            sleep(0).await;
+            self.slice_start = now();
+        }
+        self.is_wanted()
+    }
+
+    pub fn finish(self, report: Report) {
+        self.state.progress.set(None);
+        self.state.report.set(report);
+    }
+}
+
+pub fn set_text(state: State, text: String) {
+    state.text.set(text);
+    state.file.set(None);
+    start_afresh(state);
+}
+
+pub fn set_file(state: State, file: File) {
+    state.file.set(Some(file));
+    start_afresh(state);
+}
+
+fn start_afresh(state: State) {
+    state.notice.set(None);
+    if state.text.read_untracked().is_empty() || state.file.read_untracked().is_some() {
+        state.read_as.set(ReadAs::Auto);
+    }
+    state.pick_meter(0);
+    decode(state);
+}
+
+pub fn open(state: State, file: web_sys::File) {
+    let (name, size, job) = (file.name(), file.size(), Job::start(state));
+    if size > MAX_INPUT_BYTES as f64 {
+        return set_file(state, File { name, size, bytes: None });
+    }
+    state.progress.set(Some(0.0));
+    spawn_local(async move {
+        match JsFuture::from(file.array_buffer()).await {
+            _ if !job.is_wanted() => {}
+            Ok(buffer) => set_file(state, File { name, size, bytes: Some(Uint8Array::new(&buffer).to_vec().into()) }),
+            Err(_) => {
+                state.progress.set(None);
+                state.notice.set(Some(say!(
+                    "“{name}” cannot be read. If it is a folder, drop a file from it.",
+                    "„{name}“ lässt sich nicht lesen. Falls es ein Ordner ist, eine Datei daraus ablegen."
+                )));
+            }
+        }
+    });
+}
+
+/// Drops the input that is being read, and returns to the text box.
+pub fn cancel(state: State) {
+    set_text(state, state.text.get_untracked());
+}
+
+/// Decodes the input again, as after a change of keys.
+pub fn decode(state: State) {
+    let (mut job, mut report) = (Job::start(state), Report::new(state.decryption_keys()));
+    let input = match state.file.get_untracked() {
+        None => state.text.read_untracked().as_bytes().into(),
+        Some(File { bytes: Some(bytes), .. }) => bytes,
+        Some(_) => {
+            report.set_input(Input::too_large());
+            return job.finish(report);
+        }
+    };
+    spawn_local(async move {
+        let mut reader = Reader::new(&*input, state.read_as.get_untracked());
+        while let Some(batch) = reader.next_batch() {
+            let overflows = report.len() + batch.len() > MAX_FRAMES;
+            batch.into_iter().for_each(|raw| drop(report.push(raw)));
+            if !job.go_on(reader.progress()).await {
+                return;
+            }
+            if overflows {
+                break;
+            }
+        }
+        report.set_input(reader.input().clone());
+        job.finish(report);
+    });
+}

@@ -1,0 +1,54 @@
+//! What the page keeps in the browser. Each item is lines of `name=value`, the first being `version=1`.
+
+use leptos::prelude::window;
+
+const VERSION: &str = "version=1";
+
+#[derive(Clone, Copy)]
+pub enum Store {
+    Settings,
+    /// By meter number, and only those that the user asked to remember.
+    Keys,
+}
+
+impl Store {
+    fn item(self) -> &'static str {
+        match self {
+            Self::Settings => "meterlens.settings",
+            Self::Keys => "meterlens.keys",
+        }
+    }
+
+    fn text(self) -> Option<String> {
+        window().local_storage().ok()??.get_item(self.item()).ok()?
+    }
+
+    pub fn entries(self) -> Vec<(String, String)> {
+        let text = self.text().filter(|text| text.lines().next() == Some(VERSION)).unwrap_or_default();
+        text.lines()
+            .skip(1)
+            .filter_map(|line| line.split_once('='))
+            .map(|(name, value)| (name.into(), value.into()))
+            .collect()
+    }
+
+    pub fn get(self, name: &str) -> Option<String> {
+        self.entries().into_iter().find(|entry| entry.0 == name).map(|entry| entry.1)
+    }
+
+    /// Stores or removes one value and keeps the others. False if the browser refuses, as in some private windows.
+    pub fn set(self, name: &str, value: Option<&str>) -> bool {
+        // What a later release stored is not ours to overwrite.
+        if self.text().is_some_and(|text| text.lines().next() != Some(VERSION)) {
+            return false;
+        }
+        let mut entries = self.entries();
+        entries.retain(|entry| entry.0 != name);
+        entries.extend(value.map(|value| (name.into(), value.into())));
+        let text = entries.iter().fold(VERSION.to_owned(), |text, (name, value)| format!("{text}\n{name}={value}"));
+        let write = |storage: web_sys::Storage| {
+            if entries.is_empty() { storage.remove_item(self.item()) } else { storage.set_item(self.item(), &text) }
+        };
+        window().local_storage().ok().flatten().is_some_and(|storage| write(storage).is_ok())
+    }
+}
