@@ -18,6 +18,7 @@
 #![warn(missing_docs)]
 
 mod bytes;
+pub mod capture;
 mod checksum;
 mod cursor;
 mod decoder;
@@ -43,5 +44,5 @@ pub use model::{Absence, Correction, CorrectionReason, Decimal, Function, Obis, 
 pub use model::{Buffer, Field, FieldKind, Frame, Integrity, Layer, Note, Protocol, Severity, Span};
 pub use model::{Date, DeviceList, ListedDevice, Manufacturer, Medium, Meter, Moment, Time};
 pub use report::{MeterSummary, Options, Report, Verdict, decode};
-pub use scan::{Direction, Noise, Origin, RawFrame, Scanner, Signal, Timestamp};
+pub use scan::{Direction, Origin, RawFrame, Scanner, Signal, Timestamp};
 pub use words::Language;

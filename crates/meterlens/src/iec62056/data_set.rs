@@ -12,7 +12,7 @@ use crate::tables;
 /// Reads lines up to `!`, ETX or the end. Gives how many characters were redacted by typing over them.
 pub(super) fn parse_all(c: &mut Cursor<'_>) -> usize {
     // Heat meters such as the Ultraheat put the medium where others put the quantity.
-    let heat = memchr::memmem::find(c.ahead().data, b"6.26(").is_some();
+    let heat = is_heat_meter(c.ahead().data);
     let mut hidden = 0;
     loop {
         line_ends(c);
@@ -31,6 +31,16 @@ pub(super) fn parse_all(c: &mut Cursor<'_>) -> usize {
             }
         }
     }
+}
+
+/// On an electricity meter 6.8 is reactive energy, which has other units.
+fn is_heat_meter(text: &[u8]) -> bool {
+    let is_heat = |at: usize| {
+        let value =
+            text[at..].iter().take(32).position(|&byte| byte == b')').map_or(&[][..], |end| &text[at..at + end]);
+        (at == 0 || !text[at - 1].is_ascii_digit()) && (value.ends_with(b"Wh") || value.ends_with(b"J"))
+    };
+    memchr::memmem::find(text, b"6.26(").is_some() || memchr::memmem::find_iter(text, b"6.8(").any(is_heat)
 }
 
 /// Where the brackets of the data set at the start of `text` are. Further brackets may follow on the next lines.

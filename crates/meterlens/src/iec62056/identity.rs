@@ -2,7 +2,7 @@
 
 use super::{line_ends, line_len, syntax, text};
 use crate::cursor::{Cursor, Parsed};
-use crate::model::{Frame, Layer, Medium, Meter, Quantity, Reading, Remark, Unit, Value};
+use crate::model::{Decimal, Frame, Layer, Medium, Meter, Quantity, Reading, Remark, Unit, Value};
 
 /// Slash, three letters and the baud character.
 const FIXED_PART: usize = 5;
@@ -50,6 +50,14 @@ pub(super) fn parse(c: &mut Cursor<'_>) -> Parsed {
     Ok(())
 }
 
+fn hex_seconds(reading: &mut Reading) {
+    if let Value::Text(digits) = &reading.value
+        && let Ok(seconds) = u32::from_str_radix(digits, 16)
+    {
+        (reading.value, reading.unit) = (Value::Number(Decimal::new(seconds.into(), 0)), Some(Unit::Second));
+    }
+}
+
 /// Takes the meter's number and medium from its readings, and tells each sub-meter's reading what it measures.
 pub(super) fn complete(frame: &mut Frame) {
     // A number in the 14-character German form is the one on the nameplate.
@@ -79,6 +87,10 @@ pub(super) fn complete(frame: &mut Frame) {
     if id.is_some() || frame.meter.is_some() {
         let meter = frame.meter.get_or_insert_default();
         (meter.id, meter.medium) = (id, medium);
+    }
+
+    if frame.meter.as_ref().and_then(|meter| meter.manufacturer).is_some_and(|maker| maker.code() == "EBZ") {
+        frame.readings.iter_mut().filter(|reading| reading.quantity == Quantity::OperatingTime).for_each(hex_seconds);
     }
 
     let device_type =

@@ -27,8 +27,9 @@ pub(crate) fn sign_on(line: &[u8]) -> Option<&str> {
 /// The manufacturer in `/ABC5model`.
 pub(crate) fn identification(line: &[u8]) -> Option<Manufacturer> {
     let [b'/', first, second, third, baud, model @ ..] = line else { return None };
-    let fits =
-        first.is_ascii_uppercase() && second.is_ascii_uppercase() && baud.is_ascii_graphic() && !b"/.".contains(baud);
+    // Enexis writes "/Ene5". With a digit after it, that is not taken for a path.
+    let is_code = first.is_ascii_uppercase() && (second.is_ascii_uppercase() || baud.is_ascii_digit());
+    let fits = is_code && (baud.is_ascii_graphic() && !b"/.".contains(baud) || *baud == b' ' && !model.is_empty());
     Manufacturer::from_letters(&[*first, *second, *third]).filter(|_| fits && crate::bytes::printable(model).is_some())
 }
 

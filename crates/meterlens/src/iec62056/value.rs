@@ -44,7 +44,7 @@ pub(super) fn readings(template: Reading, texts: &[String]) -> Vec<(usize, Readi
 
 fn without_units(mut reading: Reading, texts: &[String]) -> (usize, Reading) {
     let value: &str = match texts {
-        [stamp, value] if stamp.ends_with(['S', 'W']) && timestamp(stamp).is_some() => {
+        [stamp, value] if stamp.strip_suffix(['S', 'W']).is_some_and(|digits| digit_pairs(digits, 6).is_some()) => {
             reading.time = timestamp(stamp);
             set_value(&mut reading, value);
             return (1, reading);
@@ -97,7 +97,11 @@ fn set_value(reading: &mut Reading, text: &str) {
             Value::Date(moment)
         }
         (None, Some((number, unit))) => {
-            reading.unit = Unit::from_text(if unit == "C" { "°C" } else { unit });
+            reading.unit = Unit::from_text(match unit {
+                "C" => "°C",
+                "m" if quantity == Quantity::AveragingDuration => "min",
+                unit => unit,
+            });
             Decimal::parse(number).map_or(Value::None(Absence::Redacted), Value::Number)
         }
         _ if quantity.identifies() || quantity == Quantity::TextMessage => {
@@ -114,6 +118,8 @@ fn is_amount(quantity: Quantity, text: &str) -> bool {
     use Quantity::*;
     match quantity {
         Unknown => text.contains('.'),
+        // Eight characters are a counter that some makers write in hex.
+        OperatingTime => text.len() != 8 || text.contains('.'),
         Status | ErrorFlags | ManufacturerSpecific | Date | Time | DateTime | BillingTime => false,
         FirmwareVersion | FirmwareChecksum | ParameterSet | ProtocolVersion => false,
         _ => true,

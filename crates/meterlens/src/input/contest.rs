@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::ops::RangeInclusive;
 
-use super::lexer::hex_value;
+use super::lexer::hex_pairs;
 use super::line::{Line, Lines};
 use super::notations::{Extractor, Notation};
 use super::sink::Sink;
@@ -90,20 +90,9 @@ pub(super) fn run(data: &[u8], read_as: ReadAs, depth: usize) -> Outcome {
 
 /// The short cut for text that is nothing but hex pairs which make whole frames.
 fn plain_hex(data: &[u8]) -> Option<Outcome> {
-    let (mut scanner, mut bytes, mut total) = (Scanner::new(), Vec::with_capacity(data.len() / 2), 0);
-    for (index, mut line) in data.split(|&byte| byte == b'\n').enumerate() {
-        bytes.clear();
-        loop {
-            line = match line {
-                [] | [b'\r'] => break,
-                [b' ', rest @ ..] => rest,
-                [high, low, rest @ ..] => {
-                    bytes.push(hex_value(*high)? << 4 | hex_value(*low)?);
-                    rest.strip_prefix(b" ").unwrap_or(rest)
-                }
-                [_] => return None,
-            };
-        }
+    let (mut scanner, mut total) = (Scanner::new(), 0);
+    for (index, line) in data.split(|&byte| byte == b'\n').enumerate() {
+        let bytes = hex_pairs(line)?;
         total += bytes.len();
         scanner.set_origin(Origin { line: Some(index + 1), ..Origin::default() });
         scanner.push(&bytes);

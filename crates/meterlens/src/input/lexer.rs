@@ -75,6 +75,22 @@ pub(super) fn hex_value(digit: u8) -> Option<u8> {
     Some(VALUES[usize::from(digit)]).filter(|&value| value < 16)
 }
 
+/// The bytes of a line that is nothing but pairs of hex digits and spaces.
+pub(crate) fn hex_pairs(mut line: &[u8]) -> Option<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(line.len() / 2);
+    loop {
+        line = match line {
+            [] | [b'\r'] => return Some(bytes),
+            [b' ', rest @ ..] => rest,
+            [high, low, rest @ ..] => {
+                bytes.push(hex_value(*high)? << 4 | hex_value(*low)?);
+                rest.strip_prefix(b" ").unwrap_or(rest)
+            }
+            [_] => return None,
+        };
+    }
+}
+
 pub(super) fn push_pair(bytes: &mut Bytes, high: u8, low: u8) {
     bytes.push_maybe(hex_value(high).zip(hex_value(low)).map(|(high, low)| high << 4 | low));
 }

@@ -166,7 +166,7 @@ fn numbers<const N: usize>(text: &[u8], pattern: &str) -> Option<[u16; N]> {
 }
 
 /// The first time of day in the line, with the date before it if there is one.
-fn timestamp(line: &str) -> Option<(Timestamp, Range<usize>)> {
+pub(crate) fn timestamp(line: &str) -> Option<(Timestamp, Range<usize>)> {
     const DATE_LEN: usize = 11;
     let bytes = line.as_bytes();
     let colon = (1..head(line).len()).find(|&at| bytes[at] == b':' && bytes[at - 1].is_ascii_digit())?;

@@ -3,6 +3,7 @@
 //! No format is picked by its looks. Each [`Notation`] proposes one reading of the text, the scanner looks for frames
 //! in each, and framing and checksums choose among them, line range by line range.
 
+mod capture_file;
 mod contest;
 mod encoding;
 mod lexer;
@@ -15,12 +16,16 @@ mod summary;
 
 use std::borrow::Cow;
 
+pub(crate) use lexer::hex_pairs;
+pub(crate) use log::timestamp;
+pub(crate) use notations::cul::read as cul;
 pub(crate) use summary::{Form, Source};
 pub use summary::{Input, ReadAs};
 
 use crate::limits::MAX_INPUT_BYTES;
 use crate::model::Finding;
 use crate::scan::RawFrame;
+use capture_file::CaptureFile;
 use line::Lines;
 use notations::{Extractor, Notation};
 use sink::Sink;
@@ -52,6 +57,7 @@ enum State {
     Fresh,
     Bytes { pos: usize, sink: Box<Sink> },
     Text { lines: Lines, extractor: Box<Extractor>, sink: Box<Sink> },
+    Capture(Box<CaptureFile>),
     Done,
 }
 
@@ -72,6 +78,7 @@ impl<'a> Reader<'a> {
             State::Fresh => 0.0,
             State::Bytes { pos, .. } => *pos as f64 / self.data.len() as f64,
             State::Text { lines, .. } => lines.pos() as f64 / self.data.len() as f64,
+            State::Capture(file) => file.pos as f64 / self.data.len() as f64,
             State::Done => 1.0,
         }
     }
@@ -81,6 +88,14 @@ impl<'a> Reader<'a> {
         let (sink, finished) = match &mut self.state {
             State::Done => return None,
             State::Fresh => return Some(self.begin()),
+            State::Capture(file) => {
+                let frames = file.read(&self.data, BATCH_BYTES);
+                if file.pos == self.data.len() {
+                    self.input = file.input();
+                    self.state = State::Done;
+                }
+                return Some(frames);
+            }
             State::Bytes { pos, sink } => {
                 let end = self.data.len().min(*pos + BATCH_BYTES);
                 sink.raw(&self.data[std::mem::replace(pos, end)..end]);
@@ -117,6 +132,10 @@ impl<'a> Reader<'a> {
         }
         if let Some(text) = encoding::from_utf16(&self.data).filter(|_| self.read_as != ReadAs::Binary) {
             self.data = Cow::Owned(text);
+        }
+        if let Some(file) = CaptureFile::open(&self.data).filter(|_| self.read_as == ReadAs::Auto) {
+            self.state = State::Capture(Box::new(file));
+            return Vec::new();
         }
         if self.data.len() <= CONTEST_BYTES {
             let outcome = contest::run(&self.data, self.read_as, 0);

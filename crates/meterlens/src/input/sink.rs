@@ -127,7 +127,7 @@ impl Sink {
 
     /// How many bytes of the stream that `frame` is in belonged to no frame.
     pub fn noise_around(&self, frame: &RawFrame) -> usize {
-        if frame.origin.direction == Some(Direction::Sent) { &self.sent } else { &self.received }.noise().count()
+        if frame.origin.direction == Some(Direction::Sent) { &self.sent } else { &self.received }.unframed()
     }
 
     pub fn summary(&self, forms: Vec<Form>) -> Input {

@@ -60,6 +60,7 @@ vocabulary! {
         Literal "string literal" "Zeichenketten-Literal",
         Text "text" "Text",
         Cul "CUL lines" "CUL-Zeilen",
+        Capture "Meterlens capture" "Meterlens-Aufzeichnung",
     }
 }
 
@@ -93,9 +94,8 @@ pub struct Input {
 }
 
 impl Input {
-    /// The account of bytes that came straight from a port, of which `noise` belonged to no frame.
-    pub fn from_port(bytes: usize, noise: Noise) -> Self {
-        Self { forms: vec![Form::Binary], bytes, noise, ..Self::default() }
+    pub(crate) fn of_capture(bytes: usize, noise: Noise) -> Self {
+        Self { forms: vec![Form::Capture], bytes, noise, ..Self::default() }
     }
 
     /// How many bytes were found in it.

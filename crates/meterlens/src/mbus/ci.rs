@@ -81,6 +81,7 @@ const CODES: &[(RangeInclusive<u8>, Header, Payload, &str)] = &[
     (0x7E..=0x7E, Long, SML, "SML response"),
     (0x7F..=0x7F, Short, SML, "SML response"),
     (0x80..=0x80, Long, Empty, "transport layer alone, to the meter"),
+    (0x86..=0x86, Bare, Foreign("the extended link layer of variable length"), "extended link layer"),
     (0x8A..=0x8A, Short, Empty, "transport layer alone, from the meter"),
     (0x8B..=0x8B, Long, Empty, "transport layer alone, from the meter"),
     (0x8C..=0x8F, Bare, ExtendedLink, "extended link layer"),

@@ -75,6 +75,7 @@ pub(crate) enum Fault {
     WrongLength,
     HeaderCutOff,
     RecordCutOff,
+    NotRecords,
     TooManyExtensions,
     ReservedCoding,
     Leftover,

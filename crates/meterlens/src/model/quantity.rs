@@ -11,7 +11,7 @@ vocabulary! {
         ManufacturerData "Manufacturer data" "Herstellerdaten",
         Custom "Value" "Wert",
         Any "Any value" "Beliebiger Wert",
-        Dimensionless "Count" "Zählwert",
+        Dimensionless "Value without unit" "Wert ohne Einheit",
 
         Energy "Energy" "Energie",
         EnergyImported "Energy imported" "Bezug",

@@ -99,6 +99,8 @@ pub(crate) enum Remark {
         day: u8,
     },
     SummerTime,
+    /// A valid number that some meters also send for a value that they have not stored yet.
+    PerhapsUnset,
     /// A technical term that reads the same in every language.
     Term(Box<str>),
 }

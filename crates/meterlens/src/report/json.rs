@@ -87,7 +87,7 @@ impl Serialize for Worded<&Report> {
         object!(serializer, {
             "read_as": input.form(language),
             "bytes": input.bytes(),
-            "unframed_bytes": input.noise.count(),
+            "unframed_bytes": input.noise.count,
             "skipped_lines": input.skipped_lines(),
         })
     }

@@ -110,7 +110,12 @@ impl Meters {
                 &mut self.device_lists[last]
             }
         };
+        let ends_readout = !frame.has_note("more-records") && !frame.has_note("truncated");
         if list.complete {
+            // A master that missed the last telegram gets it again.
+            if frame.integrity == Integrity::Failed || ends_readout && list.devices.ends_with(&frame.devices) {
+                return;
+            }
             list.devices.clear();
             list.verified = true;
         }
@@ -133,7 +138,7 @@ impl Meters {
             }
         }
         list.verified &= frame.integrity == Integrity::Verified;
-        list.complete = !frame.has_note("more-records") && !frame.has_note("truncated");
+        list.complete = ends_readout;
     }
 
     pub fn device_lists(&self) -> &[DeviceList] {

@@ -79,7 +79,8 @@ impl Survey {
         self.identifications += usize::from(frame.purpose == Purpose::Identify);
         if frame.integrity != Integrity::Failed && frame.readings.iter().any(|reading| reading.number().is_some()) {
             self.with_readings += 1;
-            // Unlocking the meter during a live capture must clear the verdict.
+            self.parity_bits &= frame.protocol != Protocol::Iec62056 || frame.has_note("parity-bits");
+            // Unlocking the meter, like changing the parity, must clear the verdict of a live capture.
             self.locked &= frame.protocol != Protocol::Sml
                 || frame.integrity != Integrity::Verified
                 || frame.has_note("reduced-data-set");

@@ -123,7 +123,8 @@ fn slash(window: Window<'_>, conversation: &Conversation) -> Seen<Option<Found>>
         return data(window, next, false);
     }
     // Alone, such a line could be a path or a command.
-    let answered = matches!(char_at(window, next)?, Some(STX | ACK)) && syntax::baud_rate(line[4]).is_some();
+    let follower = char_at(window, next)?;
+    let answered = follower == Some(STX) || follower == Some(ACK) && syntax::baud_rate(line[4]).is_some();
     let typical = maker.name().is_some() && line[4].is_ascii_digit() && line.len() > 6;
     Ok(if conversation.signed_on || answered || typical { frame(end, true) } else { None })
 }

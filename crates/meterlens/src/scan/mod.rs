@@ -98,16 +98,9 @@ impl RawFrame {
 
 /// The bytes that belonged to no frame.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Noise {
+pub(crate) struct Noise {
     pub(crate) count: usize,
     pub(crate) sample: Vec<u8>,
-}
-
-impl Noise {
-    /// How many there were.
-    pub fn count(&self) -> usize {
-        self.count
-    }
 }
 
 /// Finds the frames of every protocol in a stream of bytes. Any chunking gives the same frames.
@@ -159,7 +152,7 @@ impl Scanner {
     }
 
     /// Says where and when the bytes pushed from now on were seen.
-    pub fn set_origin(&mut self, origin: Origin) {
+    pub(crate) fn set_origin(&mut self, origin: Origin) {
         let offset = self.dropped + self.buffer.len() as u64;
         if self.origins.back().is_some_and(|&(last, _)| last == offset) {
             self.origins.pop_back();
@@ -184,8 +177,12 @@ impl Scanner {
         self.finished = true;
     }
 
-    /// The bytes so far that belonged to no frame.
-    pub fn noise(&self) -> &Noise {
+    /// How many bytes so far belonged to no frame.
+    pub fn unframed(&self) -> usize {
+        self.noise.count
+    }
+
+    pub(crate) fn noise(&self) -> &Noise {
         &self.noise
     }
 

@@ -12,7 +12,10 @@ pub(crate) const FATAL_ERROR: u64 = 1 << 17;
 /// L2 and L3 follow in the next two bits.
 pub(crate) const VOLTAGE_L1: u64 = 1 << 18;
 
+// Makers disagree on the other bits of the older layout.
+pub(crate) const EDL_ERROR: u64 = 1;
 const EDL_EXPORT: u64 = 1 << 5;
+const EDL_LOAD: u64 = 1 << 7;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct StatusWord(pub u64);
@@ -20,6 +23,10 @@ pub(crate) struct StatusWord(pub u64);
 impl StatusWord {
     pub fn is_fnn(self) -> bool {
         self.0 & 0xFF == 0x04 && self.0 >> 21 == 0
+    }
+
+    pub fn under_load(self) -> bool {
+        self.0 & if self.is_fnn() { LOAD } else { EDL_LOAD | EDL_EXPORT } != 0
     }
 
     pub fn exporting(self) -> bool {

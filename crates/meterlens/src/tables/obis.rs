@@ -22,6 +22,7 @@ const GENERAL: &[(u8, u8, RangeInclusive<u8>, Quantity)] = &[
     (0, 9, 2..=2, Date),
     (96, 1, 0..=0, MeterId),
     (96, 1, 4..=4, ProtocolVersion),
+    (96, 1, 2..=2, OwnerId),
     (96, 1, 1..=3, SerialNumber),
     (96, 1, 255..=255, SerialNumber),
     (96, 3, 10..=10, SwitchState),
@@ -129,13 +130,16 @@ pub(crate) fn reading(obis: Obis, heat: bool) -> Reading {
         (1, 96) if (d, e, f) == (50, 1, 1) => reading.quantity = Manufacturer,
         _ => reading.quantity = find(GENERAL).unwrap_or(Unknown),
     }
+    if let (PowerFailures, 1..=3) = (reading.quantity, e) {
+        reading.qualifiers.push(Qualifier::Aspect([Aspect::L1, Aspect::L2, Aspect::L3][usize::from(e - 1)]));
+    }
     if a == 0 && (1..=64).contains(&b) {
         reading.subunit = b.into();
         reading.qualifiers.push(Qualifier::Channel(b));
     }
     // SML meters use F on other codes to tell objects apart, not for history.
     if f != NO_HISTORY && reading.quantity != Unknown && ((1..96).contains(&c) || reading.quantity == BillingTime) {
-        let is_total = d == 8 && (96..=100).contains(&f) && !obis.is_short();
+        let is_total = b == 0 && d == 8 && (96..=100).contains(&f) && !obis.is_short();
         reading.qualifiers.push(if is_total { history_total(f) } else { Qualifier::BillingPeriod(f) });
         reading.storage = if is_total { 0 } else { f.into() };
     }

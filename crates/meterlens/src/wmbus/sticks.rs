@@ -100,7 +100,8 @@ fn amber(c: &mut Cursor<'_>, context: Context<'_>) -> Parsed {
     let leftovers = |len: usize| {
         c.trial(all.slice(0..len), |c| {
             telegram(c, context);
-            usize::from(c.frame.has_note("malformed") || c.frame.has_note("checksum-failed")) + c.remaining()
+            usize::from(["malformed", "checksum-failed", "trailing-bytes"].iter().any(|code| c.frame.has_note(code)))
+                + c.remaining()
         })
     };
     let has_signal = leftovers(all.len() - 1) < leftovers(all.len());

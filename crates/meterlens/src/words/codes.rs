@@ -128,11 +128,15 @@ pub(super) fn direction(exporting: bool, language: Language) -> &'static str {
 /// An SML status word.
 pub(crate) fn status_word(word: u64, language: Language) -> String {
     let status = StatusWord(word);
-    let flow = direction(status.exporting(), language);
+    let flow = match word {
+        0 => return set_bits(0, &[], language),
+        _ if status.under_load() => direction(status.exporting(), language),
+        _ => language.pick("no load", "keine Last"),
+    };
     if !status.is_fnn() {
-        return say!(language, "{flow} (EDL status {word:04X}h)", "{flow} (EDL-Status {word:04X}h)");
+        let error = if word & status::EDL_ERROR == 0 { "" } else { language.pick(", error", ", Fehler") };
+        return say!(language, "{flow}{error} (EDL status {word:04X}h)", "{flow}{error} (EDL-Status {word:04X}h)");
     }
-    let flow = if word & status::LOAD == 0 { language.pick("no load", "keine Last") } else { flow };
     let mut parts: Vec<String> = vec![flow.into()];
     let phases = |first: u64| {
         let set = ["L1", "L2", "L3"].into_iter().enumerate().filter(|(phase, _)| word & first << phase != 0);

@@ -31,7 +31,8 @@ impl Language {
         self.pick("en", "de")
     }
 
-    pub(crate) fn pick<T>(self, english: T, german: T) -> T {
+    /// The English or the German one of two things.
+    pub fn pick<T>(self, english: T, german: T) -> T {
         match self {
             Self::English => english,
             Self::German => german,

@@ -61,6 +61,10 @@ impl Fault {
             Self::HeaderCutOff => {
                 ("The frame ends in the middle of its header.", "Das Telegramm endet mitten in seinem Kopf.")
             }
+            Self::NotRecords => (
+                "The payload does not read as data records, so no values are shown. It may be damaged, scrambled or in the manufacturer's own format.",
+                "Die Nutzdaten lassen sich nicht als Datensätze lesen, deshalb werden keine Werte gezeigt. Sie können beschädigt, verwürfelt oder herstellereigen sein.",
+            ),
             Self::RecordCutOff => (
                 "The last record needs more bytes than the frame has.",
                 "Der letzte Datensatz braucht mehr Bytes, als das Telegramm hat.",
@@ -259,8 +263,8 @@ impl Finding {
                 "Das Längenbyte weicht um {by:+} ab, wie bei rtl_433 und manchen Empfängern. Es gilt die Länge der Zeile."
             ),
             Self::TrailingBytes => fixed(
-                "Two bytes follow the last record. Some receivers leave such bytes, but they could also be a CRC that does not match.",
-                "Auf den letzten Datensatz folgen zwei Bytes. Manche Empfänger hinterlassen solche; es kann aber auch eine unpassende CRC sein.",
+                "A byte or two follow the last record. Some receivers put the signal level there, but it could also be a CRC that does not match.",
+                "Auf den letzten Datensatz folgen ein oder zwei Bytes. Manche Empfänger legen dort den Pegel ab; es kann aber auch eine unpassende CRC sein.",
             ),
             Self::Converter(id) => say!(
                 language,

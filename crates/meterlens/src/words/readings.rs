@@ -114,6 +114,12 @@ impl Remark {
             Self::Yearly { month, day } => {
                 say!(language, "every year on {month:02}-{day:02}", "jährlich am {day:02}.{month:02}.")
             }
+            Self::PerhapsUnset => language
+                .pick(
+                    "doubtful: some meters send this for \"not stored yet\"",
+                    "zweifelhaft: Manche Zähler senden das für „noch nicht gespeichert“",
+                )
+                .into(),
             Self::SummerTime => language.pick("summer time", "Sommerzeit").into(),
             Self::Term(term) => term.to_string(),
         }

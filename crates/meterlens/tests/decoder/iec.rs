@@ -102,7 +102,7 @@ fn codes_may_be_short_lettered_or_historic_and_share_a_line() {
             "Energy imported, tariff 1 = 12.5 kWh",
             "Energy imported, billing period 3 = 7 kWh",
             "Reactive energy imported, billing period 12 = 1 kvarh",
-            "Power failures = no value",
+            "Power failures, L1 = no value",
         ]
     );
     assert_eq!(frame.readings[3].obis.as_ref().unwrap().to_string(), "1.8.0*03");
@@ -172,4 +172,26 @@ fn a_capture_may_start_and_end_at_any_character() {
         );
         assert_eq!(report.verdict().code(), "good", "cut at {cut}");
     }
+}
+
+#[test]
+fn loosely_written_identifications_still_name_the_maker() {
+    for (line, code) in [("/Mll5\\T1 ESMR5.0", "MLL"), ("/MLL Gas V1", "MLL")] {
+        let frame = frame(format!("{line}\r\n\r\n1-0:1.8.1(000051.775*kWh)\r\n!0000\r\n"));
+        assert_eq!((frame.meter.unwrap().manufacturer.unwrap().code(), frame.integrity), (code, Integrity::Failed));
+    }
+}
+
+#[test]
+fn codes_that_differ_between_meters_are_told_apart() {
+    for (lines, expected) in [
+        (&["6.8(0326.062*MWh)", "6.35(60*m)"][..], &["Energy = 326.062 MWh", "Averaging duration = 60 min"][..]),
+        (&["1-1:1.8.0*96(7.1*kWh)"], &["Energy imported, billing period 96 = 7.1 kWh"]),
+        (&["C.7.2(0004)"], &["Power failures, L2 = 4"]),
+        (&["0-0:96.8.0*255(00149348)"], &["Operating time = 00149348"]),
+    ] {
+        assert_eq!(read(lines), expected);
+    }
+    assert_eq!(frame(dsmr(&["0-1:24.2.1(632525252525S)(00000.000)"])).readings[0].display(English), "0.000");
+    assert_eq!(readings(&frame("/EBZ5DD3\r\n\r\n0-0:96.8.0*255(00149348)\r\n!\r\n")), ["Operating time = 1348424 s"]);
 }

@@ -209,3 +209,17 @@ fn the_working_names_the_coding() {
     let frame = frame(response("0C 13 45 23 01 00"));
     assert_eq!(frame.readings[0].working(&frame, English), "45 23 01 00 = 12345 (BCD) × 10⁻³ m³ = 12.345 m³");
 }
+
+#[test]
+fn markers_and_makers_habits_do_not_become_wrong_values() {
+    check(&[
+        ("04 6D 22 48 41 36", "Date and time = 2026-06-01 08:34"),
+        ("04 FC 22 03 68 57 6B 10 00 00 00", "Value, as a rate = 16 kWh/h"),
+    ]);
+    assert_eq!(read("42 6C 01 01 44 13 05 00 00 00")[1], "Volume, stored value 1 = 0.005 m³");
+    let remark = |record: &str| frame(response(record)).readings[0].remark(English);
+    assert!(remark("4C 13 00 00 00 80").unwrap().starts_with("doubtful"));
+    assert_eq!((remark("4C 13 00 00 01 80"), remark("0C 13 00 00 00 80")), (None, None));
+    let diehl = frame(wired("08 01 72 42 00 71 20 A5 11 01 04 01 00 00 00 0A A6 18 12 00"));
+    assert_eq!(readings(&diehl), ["Operating time, during an error = 12 h"]);
+}

@@ -80,7 +80,7 @@ fn scan(stream: &[u8], cuts: &[usize], pauses: &[usize]) -> (Vec<RawFrame>, usiz
     }
     scanner.finish();
     frames.extend(std::iter::from_fn(|| scanner.next_frame()));
-    (frames, scanner.noise().count())
+    (frames, scanner.unframed())
 }
 
 proptest! {

@@ -142,3 +142,30 @@ fn a_key_is_taken_however_it_is_typed() {
     assert_eq!(KEY.replace("00", "OO").parse::<Key>(), Err(KeyError::Character('O')));
     assert!(!format!("{:?}", report_with_key(MODE_5, KEY)).contains("136, 153"));
 }
+
+#[test]
+fn ciphertext_and_trailers_seldom_pass_for_records() {
+    let mut state = 1u64;
+    let mut noise = |len: usize| {
+        let mut next = || {
+            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+            (state >> 56) as u8
+        };
+        hex(&(0..len).map(|_| next()).collect::<Vec<_>>())
+    };
+    let mut with_readings = |make: &dyn Fn(String) -> Vec<u8>, len: usize| {
+        (0..300).filter(|_| !all_readings(&report(hex(&make(noise(len))))).is_empty()).count()
+    };
+    let counts = [
+        with_readings(&|noise| wired(&format!("08 01 72 42 00 71 20 8C 35 01 07 11 00 10 04 {noise}")), 16),
+        with_readings(&|noise| radio(&format!("44 {LINK} 7A 11 00 10 05 {BLOCK} {noise}")), 4),
+        with_readings(&|noise| radio(&format!("44 {LINK} 78 {noise}")), 30),
+    ];
+    assert!(counts.iter().all(|&count| count <= 3), "{counts:?}");
+}
+
+#[test]
+fn a_receivers_trailer_is_no_record_after_decryption_either() {
+    let input = hex(&radio(&format!("44 {LINK} 7A 11 00 10 05 {BLOCK} 02 13 07 00")));
+    assert_eq!(readings(&opened(&input, KEY)), WATER);
+}

@@ -128,6 +128,8 @@ fn status_words_are_put_in_words() {
     assert_eq!(words("65 00 1C 01 04"), "importing, voltage on L1 L2 L3");
     assert_eq!(words("65 00 04 00 04"), "no load, voltage on L1");
     assert_eq!(words("65 00 0C 2B 04"), "exporting, export on L2, voltage on L1 L2, magnetic influence");
+    assert_eq!(words("63 01 03"), "no load, error (EDL status 0103h)");
+    assert_eq!(words("62 00"), "no bit set");
     assert_eq!(words("63 01 A2"), "exporting (EDL status 01A2h)");
     assert_eq!(codes(&with_status("65 00 1C 05 04")), ["meter-status"]);
 }

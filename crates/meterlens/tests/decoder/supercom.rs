@@ -67,3 +67,9 @@ fn the_centrals_other_codes_have_names() {
 fn the_same_code_from_another_maker_is_no_device() {
     assert!(frame(response(&entry(1, "FF 2C", ""))).devices.is_empty());
 }
+
+#[test]
+fn a_repeat_of_the_last_telegram_is_no_new_readout() {
+    let page = |number: u8, end: &str| central(&format!("{} {end}", entry(number, "FF 2C", "")));
+    assert_eq!(listed(&report([page(1, "1F"), page(2, "0F"), page(2, "0F")].concat())), ["30550001", "30550002"]);
+}

@@ -1,5 +1,6 @@
 //! The lines of CUL radio sticks: `b` or `bY`, a frame with its CRCs, and perhaps link quality and signal level.
 
+use crate::bytes::Bytes;
 use crate::input::lexer::push_pair;
 use crate::input::line::Line;
 use crate::input::sink::Sink;
@@ -8,23 +9,28 @@ use crate::wmbus::sticks::half_db_signal;
 use crate::wmbus::{Format, LINK_LEN};
 
 pub(super) fn line(line: &Line<'_>, sink: &mut Sink) {
-    let Some((format, digits)) = line.text().split(|c: char| !c.is_ascii_alphanumeric()).find_map(frame) else {
-        return sink.skip(line);
-    };
-    let pairs = digits.as_bytes().as_chunks::<2>().0;
-    pairs.iter().for_each(|&[high, low]| push_pair(&mut sink.pending, high, low));
-    let len = format.wire_len(sink.pending.as_slice()[0]);
-    let level = sink.pending.get(len + 1).filter(|_| pairs.len() == len + 2);
+    let Some((bytes, signal)) = read(line.text()) else { return sink.skip(line) };
+    sink.pending = bytes;
+    sink.flush(Origin { signal, ..line.origin });
+}
+
+/// The frame in a line, and how strongly it was received.
+pub(crate) fn read(line: &str) -> Option<(Bytes, Option<Signal>)> {
+    let (format, digits) = line.split(|c: char| !c.is_ascii_alphanumeric()).find_map(frame)?;
+    let mut bytes = Bytes::default();
+    digits.as_bytes().as_chunks().0.iter().for_each(|&[high, low]| push_pair(&mut bytes, high, low));
+    let len = format.wire_len(bytes.as_slice()[0]);
+    let level = bytes.get(len + 1).filter(|_| bytes.len() == len + 2);
     if level.is_some() {
-        sink.pending = sink.pending.view().slice(0..len).to_bytes();
+        bytes = bytes.view().slice(0..len).to_bytes();
     }
     // Some firmware cuts long frames short.
-    if pairs.len() < len {
-        sink.pending.mark_gap()
+    if bytes.len() < len {
+        bytes.mark_gap()
     } else {
-        sink.pending.mark_pause()
+        bytes.mark_pause()
     }
-    sink.flush(Origin { signal: level.map(half_db_signal).map(Signal::Dbm), ..line.origin });
+    Some((bytes, level.map(half_db_signal).map(Signal::Dbm)))
 }
 
 fn frame(word: &str) -> Option<(Format, &str)> {

@@ -2,7 +2,7 @@
 
 mod base64;
 mod columns;
-mod cul;
+pub(super) mod cul;
 mod literal;
 mod runs;
 mod text;
@@ -85,7 +85,7 @@ impl Notation {
             Form::Base64 => ReadAs::Base64,
             Form::Literal => ReadAs::Literal,
             Form::Text => ReadAs::Text,
-            Form::Octal | Form::Bits => ReadAs::Auto,
+            Form::Octal | Form::Bits | Form::Capture => ReadAs::Auto,
         };
         read_as == own || read_as == ReadAs::Auto
     }

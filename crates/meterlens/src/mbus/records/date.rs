@@ -23,10 +23,10 @@ fn parts([low, high]: [u8; 2]) -> (u8, u8, u8) {
     (low >> 5 | high >> 4 << 3, high & 15, low & 31)
 }
 
-/// A type G date, in `century` hundreds of years after 1900.
+/// A type G date, in `century` hundreds of years after 1900. Meters that claim a later one than this mean this one.
 pub(crate) fn day(bytes: [u8; 2], century: u8) -> Option<Date> {
     let (year, month, day) = parts(bytes);
-    let century = if century == 0 && year <= LAST_YEAR_AFTER_2000 { 1 } else { century };
+    let century = century > 0 || year <= LAST_YEAR_AFTER_2000;
     Date::new(1900 + 100 * u16::from(century) + u16::from(year), month, day).filter(|_| year <= 99)
 }
 

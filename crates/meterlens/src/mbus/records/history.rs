@@ -1,6 +1,6 @@
 //! Pairs each stored value with the date that has the same storage number.
 
-use crate::model::{Aspect, Function, Moment, Qualifier, Quantity, Reading, Value};
+use crate::model::{Aspect, Date, Function, Moment, Qualifier, Quantity, Reading, Value};
 
 pub(super) fn is_date_record(reading: &Reading) -> bool {
     matches!(reading.quantity, Quantity::Date | Quantity::DateTime) && reading.qualifiers.is_empty()
@@ -22,7 +22,8 @@ pub(super) fn date_of(reading: &Reading, readings: &[Reading]) -> Option<Moment>
     };
     let best = readings.iter().filter_map(closeness).max()?;
     let mut moments = readings.iter().filter(|date| closeness(date) == Some(best)).map(|date| match date.value {
-        Value::Date(moment) if moment.date.is_some() => Some(moment),
+        // Meters send the first day that they can count for "every 1 January" and for "not set".
+        Value::Date(moment) if moment.date.is_some() && moment.date != Date::new(2000, 1, 1) => Some(moment),
         _ => None,
     });
     let first = moments.next()??;

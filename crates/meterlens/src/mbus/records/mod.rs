@@ -53,6 +53,14 @@ pub(crate) struct Summary {
     /// A plain-text unit came with VIFEs, which has two layouts.
     two_layouts: bool,
     unprintable_unit: bool,
+    has_trailer: bool,
+}
+
+impl Summary {
+    fn is_noise(self) -> bool {
+        let is_flawed = !self.clean || self.doubts > 0 && self.usual == 0 || self.has_trailer && self.sound_start == 0;
+        is_flawed && self.records > 0 && self.sound_start < 2 && 2 * self.usual <= self.records
+    }
 }
 
 /// The state of one pass over the records.
@@ -65,7 +73,16 @@ struct Pass {
 
 /// Reads a meter's records to the end of the bytes.
 pub(crate) fn readings(c: &mut Cursor<'_>, style: Style) {
+    let (checkpoint, may_be_noise) = (c.checkpoint(), c.frame.protocol == Protocol::WirelessMbus && !style.cut_short);
+    let is_whole = c.ahead().known().is_some();
     let summary = parse(c, style);
+    // Radio devices send private and scrambled payloads under the CI fields for records too.
+    if may_be_noise && is_whole && summary.is_noise() {
+        c.rewind(checkpoint);
+        c.frame.format.clear();
+        let span = c.unexplained(c.remaining(), "not data records");
+        return c.note_at(span, Finding::Malformed(Fault::NotRecords));
+    }
     history::pair_with_dates(&mut c.frame.readings);
     if summary.records == 0 && c.frame.readings.iter().any(|reading| reading.quantity == Quantity::ManufacturerData) {
         super::vendors::note_private(c, None);
@@ -105,6 +122,7 @@ fn pass(c: &mut Cursor<'_>, style: Style) -> Summary {
             _ if is_radio && is_trailer(c, &pass) => {
                 let span = c.unexplained(2, "probably the receiver's");
                 c.note_at(span, Finding::TrailingBytes);
+                pass.summary.has_trailer = true;
             }
             Ok(FILLER) => filler(c),
             Ok(dif @ (MANUFACTURER_DATA | MORE_RECORDS)) => manufacturer_data(c, dif, &mut pass.summary),
@@ -126,10 +144,10 @@ fn pass(c: &mut Cursor<'_>, style: Style) -> Summary {
     pass.summary
 }
 
-/// Whether just two bytes follow the records, which is too few for another one with a value.
+/// Whether just one or two bytes follow the records, which is too few for another one with a value.
 fn is_trailer(c: &Cursor<'_>, pass: &Pass) -> bool {
     let is_last_record = matches!(c.peek(), Ok(FILLER | MANUFACTURER_DATA | MORE_RECORDS));
-    c.remaining() == 2 && pass.summary.records > 0 && !(pass.style.cut_short || pass.style.command || is_last_record)
+    c.remaining() <= 2 && pass.summary.records > 0 && !(pass.style.cut_short || pass.style.command || is_last_record)
 }
 
 /// Takes any filler bytes.

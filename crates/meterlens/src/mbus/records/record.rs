@@ -8,7 +8,7 @@ use crate::cursor::{Cursor, Parsed, Stop};
 use crate::mbus::address::manufacturer_words;
 use crate::mbus::vendors::{self, sontex};
 use crate::model::{
-    Absence, Coding, Fault, Finding, Layer, Medium, Protocol, Qualifier, Quantity, Reading, Remark, Value,
+    Absence, Coding, Fault, Finding, Function, Layer, Medium, Protocol, Qualifier, Quantity, Reading, Remark, Value,
 };
 
 /// What the VIB says beyond quantity and unit.
@@ -64,8 +64,16 @@ pub(super) fn parse(c: &mut Cursor<'_>, pass: &mut Pass) -> Parsed {
         _ => {
             let bytes = c.ahead().slice(0..len);
             value(bytes, kind, meaning.form, pass.style.msb_first, &mut reading);
-            if let Some(code) = meaning.error {
+            if meaning.error.is_some_and(|code| vendors::counts_time_in_error(c, &reading, code)) {
+                reading.function = Function::DuringError;
+            } else if let Some(code) = meaning.error {
                 (reading.value, reading.remark) = (Value::None(Absence::Invalid), Some(Remark::RecordError(code)));
+            }
+            if kind == Kind::Bcd
+                && reading.storage > 0
+                && matches!(bytes.data, [0, 0, .., 0x80] if bytes.data.iter().rev().skip(1).all(|&byte| byte == 0))
+            {
+                reading.remark = Some(Remark::PerhapsUnset);
             }
             vendors::refine(c, &mut reading);
             let language = c.language();

@@ -164,7 +164,11 @@ fn text_unit(c: &mut Cursor<'_>, pass: &mut Pass, reading: &mut Reading) -> Pars
     pass.summary.unprintable_unit |= bytes.is_empty() || bytes.known().is_some_and(|text| printable(text).is_none());
     let text = read(bytes).unwrap_or_default();
     // Meters put names such as "bat. time" here as often as units.
+    let suffix = reading.unit.as_ref().and_then(|unit| unit.symbol().strip_prefix('1')).map(str::to_owned);
     match Unit::from_text(&text) {
+        Some(unit) if !matches!(unit, Unit::Other(_)) && suffix.is_some() => {
+            reading.unit = Unit::from_text(&format!("{unit}{}", suffix.unwrap_or_default()))
+        }
         _ if reading.quantity != Quantity::Custom || reading.unit.is_some() => reading.label = Some(text.into()),
         Some(Unit::Other(symbol)) if &*symbol == "%RH" => {
             (reading.quantity, reading.unit) = (Quantity::Humidity, Some(Unit::Percent))

@@ -10,7 +10,7 @@ use super::{Context, vendors};
 use crate::bytes::{Bytes, View};
 use crate::cursor::Cursor;
 use crate::keys::Key;
-use crate::model::{Finding, Layer, Protocol, Purpose};
+use crate::model::{Finding, Integrity, Layer, Protocol, Purpose};
 use cipher::{BLOCK, KeyUse};
 
 const STATIC_KEY: u8 = 5;
@@ -56,7 +56,7 @@ pub(super) fn open(c: &mut Cursor<'_>, message: &Message<'_>, parse: impl Fn(&mu
         STATIC_KEY | DERIVED_KEY => aes_cbc(c, message, parse),
         _ if vendors::records_are_private(c) => parse(c, context),
         // Old wired meters put anything into what was then the signature field.
-        _ if c.frame.protocol == Protocol::Mbus && is_records(c, c.ahead(), context, 1) => parse(c, context),
+        _ if c.frame.protocol == Protocol::Mbus && is_records(c, c.ahead(), context, 2) => parse(c, context),
         _ if likeness(c, message, c.ahead(), c.remaining()) == Likeness::Plain => {
             c.note(Finding::AlreadyDecrypted);
             parse(c, context);
@@ -94,7 +94,7 @@ fn aes_cbc(c: &mut Cursor<'_>, message: &Message<'_>, parse: impl Fn(&mut Cursor
     let keys = keys(c, context);
     let attempts = keys.iter().filter_map(|&key| {
         let mut plain = Bytes::from(decrypt(message, key, &ciphertext.data[..readable])?);
-        if !incomplete {
+        if !incomplete && !is_trailer(c, clear) {
             plain.append(clear);
         }
         let message =
@@ -111,6 +111,9 @@ fn aes_cbc(c: &mut Cursor<'_>, message: &Message<'_>, parse: impl Fn(&mut Cursor
             let _ = c.skip(len, "Encrypted data", "explained below, decrypted");
             c.note_since(start, if incomplete { Finding::CipherCutShort } else { Finding::Decrypted });
             c.layer = Layer::Value;
+            if is_trailer(c, clear) {
+                c.unexplained(clear.len(), "probably the receiver's");
+            }
             c.rest("Unencrypted rest", if incomplete { "" } else { "explained below" });
             c.in_buffer("Decrypted", &plain, |c| {
                 parse(c, Context { cut_short: context.cut_short || incomplete, ..context })
@@ -137,12 +140,17 @@ fn aes_cbc(c: &mut Cursor<'_>, message: &Message<'_>, parse: impl Fn(&mut Cursor
                 None => Finding::AddressRedacted,
             };
             sealed(c, if len == 0 { all.len() } else { len }, why);
-            // What follows the last block is in the clear, but some receivers append bytes of their own.
-            if is_records(c, c.ahead(), context, 1) {
+            if !is_trailer(c, clear) && is_records(c, c.ahead(), context, 1) {
                 parse(c, context);
             }
         }
     }
+}
+
+/// What follows the last block is in the clear, but some receivers append a few bytes of their own.
+fn is_trailer(c: &Cursor<'_>, clear: View<'_>) -> bool {
+    const LONGEST: usize = 4;
+    (1..=LONGEST).contains(&clear.len()) && c.frame.integrity != Integrity::Verified && clear.get(0) != Some(FILLER)
 }
 
 /// `None` if what the cipher needs from the headers is redacted or absent.
@@ -178,10 +186,10 @@ fn summarise(c: &Cursor<'_>, bytes: View<'_>, context: Context<'_>) -> records::
     c.trial(bytes, |c| records::parse(c, Style { cut_short: context.cut_short, ..Style::default() }))
 }
 
-/// Whether `bytes` are at least so many records with nothing doubtful about them.
+/// Whether `bytes` are at least so many usual records, with nothing doubtful about them.
 pub(crate) fn is_records(c: &Cursor<'_>, bytes: View<'_>, context: Context<'_>, at_least: usize) -> bool {
     let summary = summarise(c, bytes, context);
-    summary.clean && summary.records >= at_least && 4 * summary.doubts <= summary.records
+    summary.clean && summary.usual >= at_least && 4 * summary.doubts <= summary.records
 }
 
 /// Judges `bytes`, of which the first `len` were to be encrypted.

@@ -8,7 +8,8 @@ use crate::cursor::Cursor;
 use crate::model::{Finding, Manufacturer, Protocol, Purpose, Qualifier, Quantity, Reading, Span};
 
 /// Radio devices that announce ordinary records but send something else: manufacturer, version and device type.
-const PRIVATE_RECORDS: &[(&str, u8, u8)] = &[("BFW", 0x02, 0x08), ("BMT", 0x05, 0x07)];
+const PRIVATE_RECORDS: &[(&str, u8, u8)] =
+    &[("APA", 0x05, 0x06), ("APA", 0x05, 0x07), ("BFW", 0x02, 0x08), ("BMT", 0x05, 0x07)];
 /// The record in which Qundis meters pack their readings, after VIF FFh.
 const QUNDIS_BLOCK: u8 = 0x5F;
 
@@ -49,6 +50,12 @@ pub(super) fn name_record(c: &mut Cursor<'_>, code: u8, reading: &mut Reading, m
     }
     is_from(c, "SON")
         && sontex::name_record(c.frame.meter.as_ref().is_some_and(sontex::is_central), code, reading, meaning)
+}
+
+/// Diehl marks its counter of hours in error with the VIFE that means "this value is faulty" elsewhere.
+pub(super) fn counts_time_in_error(c: &Cursor<'_>, reading: &Reading, error: u8) -> bool {
+    const DATA_ERROR: u8 = 0x18;
+    error == DATA_ERROR && reading.quantity == Quantity::OperatingTime && (is_from(c, "DME") || is_from(c, "HYD"))
 }
 
 /// Adds what a manufacturer's manual says about a finished reading.

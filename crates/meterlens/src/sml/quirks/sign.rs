@@ -17,7 +17,9 @@ pub(super) fn restore(frame: &mut Frame, status: Option<StatusWord>) {
             // From other makers this may only be a status word that lags, so the value stands.
             Quantity::Power if status.exporting() => reading.remark = Some(Remark::Exporting(true)),
             // 15.7.0 is defined as a magnitude.
-            Quantity::PowerAbsolute => reading.remark = Some(Remark::Exporting(status.exporting())),
+            Quantity::PowerAbsolute if status.under_load() => {
+                reading.remark = Some(Remark::Exporting(status.exporting()))
+            }
             _ => {}
         }
     }
