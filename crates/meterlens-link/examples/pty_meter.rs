@@ -1,0 +1,68 @@
+//! Holds a simulated meter on a pseudo-terminal, and prints the path of its other end.
+//!
+//!     cargo run -p meterlens-link --example pty_meter -- OpticalMbus
+//!
+//! It also prints each change of speed. A line on standard input unplugs it in the middle of its next frame.
+
+#[cfg(target_os = "linux")]
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    use std::fs::File;
+    use std::io::{Read, Write};
+    use std::sync::mpsc::{TryRecvError, channel};
+    use std::time::{Duration, Instant};
+
+    use meterlens_link::sim::{Kind, Simulator};
+    use rustix::fs::{Mode, OFlags, fcntl_setfl, open};
+    use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
+    use rustix::termios::{OptionalActions, tcgetattr, tcsetattr};
+
+    let wanted = std::env::args().nth(1).unwrap_or_default();
+    let kind =
+        Kind::ALL.iter().find(|kind| format!("{kind:?}") == wanted).ok_or(format!("name one of {:?}", Kind::ALL))?;
+    let mut master = File::from(openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY)?);
+    grantpt(&master).and_then(|()| unlockpt(&master)).and_then(|()| fcntl_setfl(&master, OFlags::NONBLOCK))?;
+    let path = ptsname(&master, Vec::new())?;
+    // Kept open, so that the terminal outlives a reader that closes and reopens it.
+    let slave = open(&path, OFlags::RDWR | OFlags::NOCTTY, Mode::empty())?;
+    let mut termios = tcgetattr(&slave)?;
+    termios.make_raw();
+    tcsetattr(&slave, OptionalActions::Now, &termios)?;
+    println!("{}", path.to_string_lossy());
+
+    let (orders, order) = channel();
+    std::thread::spawn(move || std::io::stdin().lines().try_for_each(|_| orders.send(())));
+    let (mut meter, start, mut speed) = (Simulator::new(*kind), Instant::now(), 0);
+    let (mut unplugging, mut burst, mut last_sent) = (false, 0, 0);
+    loop {
+        let (now, baud, mut bytes) =
+            (start.elapsed().as_millis() as u64, tcgetattr(&master)?.output_speed(), [0; 4096]);
+        if std::mem::replace(&mut speed, baud) != baud {
+            println!("{baud}");
+        }
+        meter.configure_speed(baud, now);
+        let len = master.read(&mut bytes).unwrap_or(0);
+        meter.write(&bytes[..len], now);
+        let sent = meter.read(now);
+        if !sent.is_empty() {
+            (burst, last_sent) = (if now > last_sent + 200 { 0 } else { burst } + sent.len(), now);
+            // With nobody reading, the terminal fills up and the bytes are lost, as on a real line.
+            let _ = master.write(&sent);
+        }
+        match order.try_recv() {
+            Ok(()) => unplugging = true,
+            Err(TryRecvError::Disconnected) => return Ok(()),
+            Err(TryRecvError::Empty) => {}
+        }
+        if unplugging && last_sent == now && (60..120).contains(&burst) {
+            // Lets the reader fetch what has been written.
+            std::thread::sleep(Duration::from_millis(100));
+            return Ok(());
+        }
+        std::thread::sleep(Duration::from_millis(2));
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn main() {
+    eprintln!("This example needs Linux.");
+}

@@ -1,0 +1,44 @@
+//! Conversations with meters, as state machines with no I/O and no clock, and simulated meters to hold them with.
+//!
+//! A driver passes received bytes to a [`Conversation`], asks it for its next [`Step`], and carries that out.
+//!
+//! ```
+//! use meterlens_link::sim::{Kind, Simulator};
+//! use meterlens_link::{Conversation, Outcome, Step, Task};
+//!
+//! let (mut conversation, mut meter, mut now) = (Conversation::new(Task::Detect), Simulator::new(Kind::Sml), 0);
+//! let outcome = loop {
+//!     conversation.receive(&meter.read(now), now);
+//!     match conversation.advance(now) {
+//!         Step::Configure(settings) => meter.configure(settings, now),
+//!         Step::Send(bytes) => meter.write(&bytes, now),
+//!         Step::Finished(outcome) => break outcome,
+//!         _ => now += 10,
+//!     }
+//! };
+//! assert!(matches!(outcome, Ok(Outcome::Found(profile)) if profile.settings.to_string() == "9600 8N1"));
+//! ```
+
+#![warn(missing_docs)]
+
+mod address;
+mod conversation;
+mod line;
+mod profile;
+mod recording;
+mod request;
+mod settings;
+pub mod sim;
+mod talk;
+mod wire;
+mod words;
+
+pub use address::{Secondary, Target};
+pub use conversation::{Conversation, Event, Failure, FoundMeter, Outcome, Step, Task};
+pub use profile::{Method, Profile, RadioMode, Stick};
+pub use recording::{Aim, Recording};
+pub use request::Request;
+pub use settings::{Parity, Settings};
+
+/// Milliseconds on the driver's clock, which may start anywhere but never goes back.
+pub type Millis = u64;

@@ -1,0 +1,174 @@
+//! How to talk to one kind of meter.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::{Settings, Target};
+
+/// A USB receiver for wireless M-Bus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+#[non_exhaustive]
+pub enum Stick {
+    Im871a,
+    Iu891a,
+    Amb8465,
+    Cul,
+}
+
+impl Stick {
+    /// Every stick.
+    pub const ALL: &[Self] = &[Self::Im871a, Self::Iu891a, Self::Amb8465, Self::Cul];
+
+    /// The product's name.
+    pub fn name(self) -> &'static str {
+        ["iM871A", "iU891A", "AMB8465", "CUL"][self as usize]
+    }
+
+    /// The line settings that it has from the factory.
+    pub fn settings(self) -> Settings {
+        Settings::plain([57_600, 115_200, 9600, 38_400][self as usize])
+    }
+}
+
+/// Which radio meters a stick listens for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+#[non_exhaustive]
+pub enum RadioMode {
+    C1AndT1,
+    T1,
+    C1,
+    S1,
+}
+
+impl RadioMode {
+    /// Every mode.
+    pub const ALL: &[Self] = &[Self::C1AndT1, Self::T1, Self::C1, Self::S1];
+
+    /// Its usual name.
+    pub fn name(self) -> &'static str {
+        ["C1+T1", "T1", "C1", "S1"][self as usize]
+    }
+}
+
+/// The kind of conversation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The meter sends by itself: SML, IEC 62056-21 mode D, DSMR.
+    Listen,
+    /// IEC 62056-21 modes A, B and C.
+    Iec {
+        /// In mode C, change to the meter's higher speed.
+        switch_baud: bool,
+        /// Wake a battery meter first.
+        wake_up: bool,
+    },
+    /// Wired or optical M-Bus.
+    Mbus {
+        /// The meter to read.
+        target: Target,
+        /// Wake the optical port first, and then pause for so many milliseconds.
+        wake_up: Option<u16>,
+    },
+    /// Receive wireless M-Bus.
+    Radio(Stick, RadioMode),
+}
+
+/// Line settings and a kind of conversation. It prints and parses as one line, for storing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Profile {
+    /// The settings that a conversation starts with.
+    pub settings: Settings,
+    /// The kind of conversation.
+    pub method: Method,
+}
+
+impl Profile {
+    /// A pause after the optical wake-up that the standard allows, and that leaves time to reopen the port.
+    pub const WAKE_UP_PAUSE: u16 = 100;
+
+    /// Listens with these settings.
+    pub const fn listen(settings: Settings) -> Self {
+        Self { settings, method: Method::Listen }
+    }
+
+    /// Signs on at 300 baud.
+    pub const fn iec(switch_baud: bool, wake_up: bool) -> Self {
+        Self { settings: Settings::iec(300), method: Method::Iec { switch_baud, wake_up } }
+    }
+
+    /// Reads the only meter on a wired bus.
+    pub const fn mbus(baud: u32) -> Self {
+        Self { settings: Settings::mbus(baud), method: Method::Mbus { target: Target::ONLY, wake_up: None } }
+    }
+
+    /// Wakes and reads a heat or water meter through its optical port.
+    pub const fn optical_mbus() -> Self {
+        Self { method: Method::Mbus { target: Target::ONLY, wake_up: Some(Self::WAKE_UP_PAUSE) }, ..Self::mbus(2400) }
+    }
+
+    /// Receives with a stick.
+    pub fn radio(stick: Stick, mode: RadioMode) -> Self {
+        Self { settings: stick.settings(), method: Method::Radio(stick, mode) }
+    }
+
+    /// The same, for another meter on the bus.
+    #[must_use]
+    pub fn aimed_at(self, target: Target) -> Self {
+        match self.method {
+            Method::Mbus { wake_up, .. } => Self { method: Method::Mbus { target, wake_up }, ..self },
+            _ => self,
+        }
+    }
+
+    /// Whether the meter has to be asked for each reading.
+    pub fn polls(self) -> bool {
+        matches!(self.method, Method::Iec { .. } | Method::Mbus { .. })
+    }
+
+    /// Whether the meter has to be woken, which means that each reading costs battery life.
+    pub fn drains_battery(self) -> bool {
+        matches!(self.method, Method::Iec { wake_up: true, .. } | Method::Mbus { wake_up: Some(_), .. })
+    }
+}
+
+impl fmt::Display for Profile {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{},", self.settings)?;
+        match self.method {
+            Method::Listen => f.write_str("listen"),
+            Method::Iec { switch_baud, wake_up } => write!(f, "iec,{switch_baud},{wake_up}"),
+            Method::Mbus { target, wake_up: None } => write!(f, "mbus,{target}"),
+            Method::Mbus { target, wake_up: Some(pause) } => write!(f, "mbus,{target},{pause}"),
+            Method::Radio(stick, mode) => write!(f, "radio,{},{}", stick.name(), mode.name()),
+        }
+    }
+}
+
+impl FromStr for Profile {
+    type Err = ();
+
+    fn from_str(text: &str) -> Result<Self, ()> {
+        let parts: Vec<&str> = text.split(',').collect();
+        let method = || {
+            Some(match parts[1..] {
+                ["listen"] => Method::Listen,
+                ["iec", switch_baud, wake_up] => {
+                    Method::Iec { switch_baud: switch_baud.parse().ok()?, wake_up: wake_up.parse().ok()? }
+                }
+                ["mbus", target] => Method::Mbus { target: Target::parse(target)?, wake_up: None },
+                ["mbus", target, pause] => {
+                    Method::Mbus { target: Target::parse(target)?, wake_up: Some(pause.parse().ok()?) }
+                }
+                ["radio", stick, mode] => Method::Radio(
+                    *Stick::ALL.iter().find(|known| known.name() == stick)?,
+                    *RadioMode::ALL.iter().find(|known| known.name() == mode)?,
+                ),
+                _ => return None,
+            })
+        };
+        Ok(Self { settings: parts[0].parse()?, method: method().ok_or(())? })
+    }
+}

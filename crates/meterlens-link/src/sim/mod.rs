@@ -1,0 +1,219 @@
+//! Simulated meters, with invented numbers and values.
+//!
+//! They are as strict as real ones: bytes take their time on the wire, come out garbled at the wrong settings, and
+//! go unheard by a meter that is asleep or busy.
+
+mod bus;
+mod iec;
+mod pushers;
+mod sticks;
+mod telegrams;
+
+use std::collections::VecDeque;
+
+use crate::{Millis, Profile, RadioMode, Settings, Stick};
+
+/// What to simulate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+#[non_exhaustive]
+pub enum Kind {
+    Sml,
+    Dsmr,
+    IecA,
+    /// Asleep until it is woken.
+    IecB,
+    IecC,
+    IecD,
+    Mbus,
+    /// Asleep until it is woken, and its head sees its own light.
+    OpticalMbus,
+    /// Three meters, two of them on the same primary address.
+    Bus,
+    Supercom,
+    Stick(Stick),
+}
+
+impl Kind {
+    /// Every kind.
+    pub const ALL: &[Self] = &[
+        Self::Sml,
+        Self::Dsmr,
+        Self::IecA,
+        Self::IecB,
+        Self::IecC,
+        Self::IecD,
+        Self::Mbus,
+        Self::OpticalMbus,
+        Self::Bus,
+        Self::Supercom,
+        Self::Stick(Stick::Im871a),
+        Self::Stick(Stick::Iu891a),
+        Self::Stick(Stick::Amb8465),
+        Self::Stick(Stick::Cul),
+    ];
+
+    /// The profile that suits it.
+    pub fn profile(self) -> Profile {
+        match self {
+            Self::Sml => Profile::listen(Settings::plain(9600)),
+            Self::Dsmr => Profile::listen(Settings::plain(115_200)),
+            Self::IecD => Profile::listen(Settings::iec(9600)),
+            Self::IecA | Self::IecC => Profile::iec(true, false),
+            Self::IecB => Profile::iec(true, true),
+            Self::Mbus | Self::Bus | Self::Supercom => Profile::mbus(2400),
+            Self::OpticalMbus => Profile::optical_mbus(),
+            Self::Stick(stick) => Profile::radio(stick, RadioMode::C1AndT1),
+        }
+    }
+}
+
+/// One byte in flight: when it has arrived, in microseconds, and the settings that it was sent with.
+#[derive(Clone, Copy)]
+struct Character {
+    due: u64,
+    byte: u8,
+    settings: Settings,
+}
+
+/// One direction of the line.
+#[derive(Default)]
+struct Wire(VecDeque<Character>);
+
+impl Wire {
+    /// Queues bytes to start at `start`, or after those already queued. Gives when they will all have arrived.
+    fn send(&mut self, bytes: &[u8], settings: Settings, start: Millis) -> Millis {
+        let mut due = self.0.back().map_or(0, |last| last.due).max(1000 * start);
+        for &byte in bytes {
+            due += 1_000_000 * settings.bits_per_character() / u64::from(settings.baud);
+            self.0.push_back(Character { due, byte, settings });
+        }
+        due.div_ceil(1000)
+    }
+
+    fn arrived(&mut self, now: Millis) -> Option<Character> {
+        self.0.front().is_some_and(|next| next.due <= 1000 * now).then(|| self.0.pop_front())?
+    }
+}
+
+/// A byte as a meter gets it.
+#[derive(Clone, Copy)]
+struct Heard {
+    byte: u8,
+    at: Millis,
+    sent_with: Settings,
+    any_format: bool,
+}
+
+impl Heard {
+    /// The byte, if a receiver with these settings can read it.
+    fn with(self, settings: Settings) -> Option<u8> {
+        (self.sent_with == settings || self.any_format && self.sent_with.baud == settings.baud).then_some(self.byte)
+    }
+}
+
+trait Device {
+    fn hear(&mut self, _heard: Heard, _out: &mut Wire) {}
+
+    /// Sends whatever is due by `now` without being asked.
+    fn tick(&mut self, _now: Millis, _out: &mut Wire) {}
+}
+
+/// A meter at the end of a serial line.
+pub struct Simulator {
+    device: Box<dyn Device>,
+    host: Option<Settings>,
+    any_format: bool,
+    echoes: bool,
+    to_meter: Wire,
+    to_host: Wire,
+    received: Vec<u8>,
+}
+
+impl Simulator {
+    /// A meter that has just been switched on.
+    pub fn new(kind: Kind) -> Self {
+        let device: Box<dyn Device> = match kind {
+            Kind::Sml | Kind::Dsmr | Kind::IecD => Box::new(pushers::Pusher::new(kind)),
+            Kind::IecA | Kind::IecB | Kind::IecC => Box::new(iec::Meter::new(kind)),
+            Kind::Mbus | Kind::OpticalMbus | Kind::Bus | Kind::Supercom => Box::new(bus::Bus::new(kind)),
+            Kind::Stick(stick) => Box::new(sticks::Receiver::new(stick)),
+        };
+        let (to_meter, to_host) = Default::default();
+        Self {
+            device,
+            host: None,
+            any_format: false,
+            echoes: kind == Kind::OpticalMbus,
+            to_meter,
+            to_host,
+            received: Vec::new(),
+        }
+    }
+
+    /// Opens the host's port with these settings. Bytes that it had not sent yet are lost.
+    pub fn configure(&mut self, settings: Settings, now: Millis) {
+        self.run_until(now);
+        if self.host.replace(settings) != Some(settings) {
+            self.to_meter.0.clear();
+        }
+    }
+
+    /// As [`Simulator::configure`], for a line that has a speed but no character format, such as a pseudo-terminal.
+    pub fn configure_speed(&mut self, baud: u32, now: Millis) {
+        self.any_format = true;
+        self.configure(Settings::plain(baud.max(1)), now);
+    }
+
+    /// The host sends bytes.
+    pub fn write(&mut self, bytes: &[u8], now: Millis) {
+        self.run_until(now);
+        if let Some(settings) = self.host {
+            self.to_meter.send(bytes, settings, now);
+        }
+    }
+
+    /// The bytes that have reached the host by `now`.
+    pub fn read(&mut self, now: Millis) -> Vec<u8> {
+        self.run_until(now);
+        std::mem::take(&mut self.received)
+    }
+
+    fn run_until(&mut self, now: Millis) {
+        while let Some(Character { due, byte, settings }) = self.to_meter.arrived(now) {
+            let at = due.div_ceil(1000);
+            self.device.tick(at, &mut self.to_host);
+            self.deliver(at);
+            self.received.extend(self.echoes.then_some(byte));
+            self.device.hear(Heard { byte, at, sent_with: settings, any_format: self.any_format }, &mut self.to_host);
+        }
+        self.device.tick(now, &mut self.to_host);
+        self.deliver(now);
+    }
+
+    fn deliver(&mut self, now: Millis) {
+        while let Some(character) = self.to_host.arrived(now) {
+            self.received.extend(self.host.and_then(|host| as_received(character, host, self.any_format)));
+        }
+    }
+}
+
+/// What a receiver with the `host` settings makes of a character.
+fn as_received(Character { due, byte, settings }: Character, host: Settings, any_format: bool) -> Option<u8> {
+    let with_parity = if settings.data_bits == 7 { byte & 0x7F | (byte.count_ones() as u8 & 1) << 7 } else { byte };
+    let ratio = u64::from(settings.baud) * 16 / u64::from(host.baud);
+    // Each of the receiver's bits samples whichever of the sender's is on the line then.
+    let level = |bit: u64| {
+        (u16::from(with_parity) << 1 | 0xFE00)
+            .checked_shr(((2 * bit + 3) * ratio / 32) as u32)
+            .is_none_or(|rest| rest & 1 == 1)
+    };
+    let sampled = (0..8).fold(0, |sampled, bit| sampled | u8::from(level(bit)) << bit);
+    match (settings.baud == host.baud, host.data_bits) {
+        (true, _) if any_format => Some(byte),
+        // A slower receiver takes several characters for one.
+        (false, _) if (due / 7) % (ratio / 16).max(1) != 0 => None,
+        (_, 7) => Some(sampled & 0x7F),
+        _ => Some(sampled),
+    }
+}

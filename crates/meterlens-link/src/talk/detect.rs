@@ -1,0 +1,71 @@
+//! Finds out what is on the line. It listens before it asks, and asks only to read.
+
+use super::master::Master;
+use super::{Talked, hear_readings, iec};
+use crate::line::Line;
+use crate::{Event, Failure, Method, Millis, Outcome, Profile, Settings};
+
+/// 8N1 also hears 7E1. Most SML meters send every second, and the slowest every four.
+const FIRST_LISTEN: [(u32, Millis); 3] = [(9600, 5000), (115_200, 2500), (2400, 3500)];
+/// DSMR before version 5 sends every ten seconds.
+const LAST_LISTEN: [(u32, Millis); 2] = [(115_200, 11_000), (9600, 11_500)];
+
+const QUESTIONS: [Profile; 7] = [
+    Profile::iec(true, false),
+    Profile::mbus(2400),
+    Profile::mbus(9600),
+    Profile::mbus(300),
+    Profile::optical_mbus(),
+    Profile { settings: Settings::iec(9600), ..Profile::iec(false, false) },
+    Profile::iec(true, true),
+];
+
+pub async fn run(line: &Line) -> Talked {
+    let mut heard_bytes = false;
+    if let Some(found) = listen(line, &FIRST_LISTEN, &mut heard_bytes).await {
+        return Ok(found);
+    }
+    // With a meter talking at some unusual speed, noise is no sign of an answer.
+    let (talks_unasked, mut echoes) = (heard_bytes, false);
+    for profile in QUESTIONS {
+        line.tell(Event::Trying(profile));
+        let is_mbus = matches!(profile.method, Method::Mbus { .. });
+        let answer = if is_mbus { Master::new(line, profile).probe().await } else { iec::read(line, profile, 1).await };
+        match answer {
+            Ok(Outcome::FoundBus(_)) if talks_unasked => {}
+            Ok(Outcome::FoundBus(bus)) => return Ok(Outcome::FoundBus(bus)),
+            Ok(_) | Err(Failure::Endless) => return Ok(found(line, profile)),
+            Err(Failure::Garbled) => heard_bytes = true,
+            Err(failure) => echoes |= failure == Failure::OnlyEcho,
+        }
+    }
+    match listen(line, &LAST_LISTEN, &mut heard_bytes).await {
+        Some(found) => Ok(found),
+        None if heard_bytes => Err(Failure::NothingUnderstood),
+        None => Err(if echoes { Failure::OnlyEcho } else { Failure::NothingHeard }),
+    }
+}
+
+fn found(line: &Line, profile: Profile) -> Outcome {
+    line.tell(Event::Working(profile));
+    Outcome::Found(profile)
+}
+
+async fn listen(line: &Line, speeds: &[(u32, Millis)], heard_bytes: &mut bool) -> Option<Outcome> {
+    for &(baud, millis) in speeds {
+        line.tell(Event::Trying(Profile::listen(Settings::plain(baud))));
+        line.configure(Settings::plain(baud)).await;
+        line.take();
+        if let Some(frame) = hear_readings(line, millis).await {
+            let settings = match frame.protocol {
+                _ if frame.has_note("parity-bits") => Settings::iec(baud),
+                meterlens::Protocol::Mbus => Settings::mbus(baud),
+                _ => Settings::plain(baud),
+            };
+            return Some(found(line, Profile::listen(settings)));
+        }
+        // Opening a port can leave a stray byte or two.
+        *heard_bytes |= line.take().len() > 4;
+    }
+    None
+}

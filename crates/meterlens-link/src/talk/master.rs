@@ -1,0 +1,266 @@
+//! The M-Bus master: requests, retries and readouts of several telegrams.
+
+use std::cell::Cell;
+
+use meterlens::{Frame, Manufacturer};
+
+use super::{Talked, frames};
+use crate::line::{Line, Patience, USB_LATENCY};
+use crate::wire::*;
+use crate::{Failure, Method, Millis, Outcome, Profile, Request, Secondary, Settings, Target};
+
+const ATTEMPTS: usize = 3;
+const WAKE_UP: Millis = 2200;
+const WAKE_UP_BYTE: u8 = 0x55;
+const LONGEST_FRAME: usize = 261;
+const MAX_TELEGRAMS: usize = 40;
+/// A full Supercom 646 lists 1000 devices, four to a telegram, after its own settings.
+const MAX_LIST_TELEGRAMS: usize = 300;
+const RADIO_CENTRAL: u8 = 0x0E;
+const NOBODY_ANSWERS: u8 = 0xFF;
+/// Where a long header has its access number, counted from the C field.
+const ACCESS_NUMBER: usize = 11;
+
+/// An intact answer.
+#[derive(PartialEq)]
+pub enum Answer {
+    Ack,
+    /// From the C field to the last data byte.
+    Data(Vec<u8>),
+}
+
+pub struct Master<'a> {
+    pub line: &'a Line,
+    profile: Profile,
+    target: Target,
+    wake_up: Option<u16>,
+    /// Whether an answer has come only after a repeat, so that silence proves little.
+    pub has_repeated: Cell<bool>,
+    has_read: Cell<bool>,
+}
+
+impl<'a> Master<'a> {
+    pub fn new(line: &'a Line, profile: Profile) -> Self {
+        let (target, wake_up) = match profile.method {
+            Method::Mbus { target, wake_up } => (target, wake_up),
+            _ => (Target::ONLY, None),
+        };
+        Self { line, profile, target, wake_up, has_repeated: Cell::new(false), has_read: Cell::new(false) }
+    }
+
+    /// Only without a parity bit does 55h make the unbroken alternation that wakes an optical port.
+    pub async fn open(&self) {
+        let settings = self.profile.settings;
+        let mut ready = 0;
+        if let Some(pause) = self.wake_up {
+            let plain = Settings::plain(settings.baud);
+            self.line.configure(plain).await;
+            ready = self.line.send(&vec![WAKE_UP_BYTE; plain.characters_in(WAKE_UP)]).await + Millis::from(pause);
+        }
+        self.line.configure(settings).await;
+        self.line.sleep_until(ready).await;
+    }
+
+    /// For an answer that may start until 330 bit times and 50 ms after `sent_by`.
+    fn patience(&self, sent_by: Millis) -> Patience {
+        let settings = self.line.settings();
+        let first_by = sent_by + settings.bit_times(330 + 11) + 50 + USB_LATENCY;
+        Patience {
+            first_by,
+            gap: settings.bit_times(33) + USB_LATENCY,
+            limit: first_by + 2 * settings.duration(LONGEST_FRAME),
+        }
+    }
+
+    /// Sends a request once. It leaves the line quiet, whatever comes back.
+    pub async fn exchange(&self, request: &Request) -> Talked<Answer> {
+        let patience = self.patience(self.line.send(request.bytes()).await);
+        let has_answer =
+            |bytes: &[u8]| (without_echo(bytes, request).starts_with(&[ACK]) || data_in(bytes).is_some()).then_some(());
+        if self.line.expect(patience, has_answer).await.is_some() {
+            // More bytes right after an acknowledgement are another meter's.
+            self.line
+                .settle(Patience { first_by: 0, gap: self.line.settings().bit_times(33) + USB_LATENCY / 2, ..patience })
+                .await;
+        }
+        let (disturbed, bytes) = (self.line.is_disturbed(), self.line.take());
+        match (without_echo(&bytes, request), data_in(&bytes)) {
+            (_, Some(body)) => Ok(Answer::Data(body.to_vec())),
+            // The echo of a wake-up causes parity errors too.
+            ([ACK], _) if !disturbed || self.wake_up.is_some() => Ok(Answer::Ack),
+            ([], _) if find(&bytes, request.bytes()).is_some() => Err(Failure::OnlyEcho),
+            ([], _) if !disturbed || self.wake_up.is_some() => Err(Failure::Silence),
+            _ => Err(Failure::Garbled),
+        }
+    }
+
+    /// Repeats the request unchanged, which makes the meter repeat its answer, until `accept` takes one.
+    pub async fn ask<T>(&self, request: &Request, attempts: usize, accept: impl Fn(Answer) -> Option<T>) -> Talked<T> {
+        let mut failure = Failure::Silence;
+        for attempt in 0..attempts {
+            match self.exchange(request).await.and_then(|answer| accept(answer).ok_or(Failure::Garbled)) {
+                Ok(answer) => {
+                    if attempt > 0 {
+                        self.has_repeated.set(true);
+                        // This may have been the late answer to the attempt before, with another still to come.
+                        self.line.settle(self.patience(self.line.now())).await;
+                    }
+                    return Ok(answer);
+                }
+                Err(why) if failure != Failure::Garbled => failure = why,
+                Err(_) => {}
+            }
+        }
+        Err(failure)
+    }
+
+    pub async fn confirm(&self, request: &Request, attempts: usize) -> Talked<()> {
+        self.ask(request, attempts, |answer| (answer == Answer::Ack).then_some(())).await
+    }
+
+    pub async fn request_data(&self, address: u8, fcb: bool, previous: &[u8]) -> Talked<Vec<u8>> {
+        let is_news = |body: &Vec<u8>| (address > 250 || body[1] == address) && body != previous;
+        self.ask(&Request::data(address, fcb), ATTEMPTS, |answer| {
+            if let Answer::Data(body) = answer { Some(body).filter(is_news) } else { None }
+        })
+        .await
+    }
+
+    /// Makes the target ready to answer from its first telegram on, and gives the address that it listens on.
+    async fn call(&self, target: Target) -> Talked<u8> {
+        self.open().await;
+        match target {
+            Target::Primary(address) => {
+                // Some meters answer requests for data although they ignore this.
+                let _ = self.confirm(&Request::link_reset(address), ATTEMPTS).await;
+                Ok(address)
+            }
+            Target::Secondary(meter) => {
+                let _ = self.exchange(&Request::link_reset(SELECTED)).await;
+                let selected = self.confirm(&Request::select(meter, true), ATTEMPTS).await;
+                selected
+                    .map(|()| SELECTED)
+                    .map_err(|why| if why == Failure::Garbled { why } else { Failure::NotSelected })
+            }
+        }
+    }
+
+    async fn telegrams(&self, address: u8, limit: usize) -> Talked {
+        let (mut first, mut previous) = (Vec::new(), Vec::new());
+        for count in 1..=limit {
+            previous = match self.request_data(address, count % 2 == 1, &previous).await {
+                // A meter that promises more but only repeats itself has nothing more.
+                Err(Failure::Garbled)
+                    if count == 2
+                        && self.exchange(&Request::data(address, false)).await == Ok(Answer::Data(previous)) =>
+                {
+                    return Ok(Outcome::Read(1));
+                }
+                answer => answer?,
+            };
+            self.has_read.set(true);
+            let content: Vec<u8> = previous
+                .iter()
+                .enumerate()
+                .filter(|&(index, _)| index != ACCESS_NUMBER)
+                .map(|(_, &byte)| byte)
+                .collect();
+            if content == first {
+                return Ok(Outcome::Read(count - 1));
+            }
+            if !decode(&previous).is_some_and(|frame| frame.has_note("more-records")) {
+                return Ok(Outcome::Read(count));
+            }
+            if count == 1 {
+                first = content;
+            }
+        }
+        Err(Failure::Endless)
+    }
+
+    pub async fn read(&self) -> Talked {
+        match self.telegrams(self.call(self.target).await?, MAX_TELEGRAMS).await {
+            // The meter may have missed the wake-up.
+            Err(Failure::Silence | Failure::OnlyEcho) if self.wake_up.is_some() => {
+                self.telegrams(self.call(self.target).await?, MAX_TELEGRAMS).await
+            }
+            result => result,
+        }
+    }
+
+    /// As [`Master::read`], but quick to give up on silence, and telling one meter from several.
+    pub async fn probe(&self) -> Talked {
+        let Target::Primary(address) = self.target else { return self.read().await };
+        self.open().await;
+        let reset = self.exchange(&Request::link_reset(address)).await;
+        if let (Err(Failure::Silence | Failure::OnlyEcho), Err(why)) =
+            (&reset, self.exchange(&Request::data(address, true)).await)
+        {
+            return Err(why);
+        }
+        match self.telegrams(address, MAX_TELEGRAMS).await {
+            Err(Failure::Garbled) if self.has_read.get() => Ok(Outcome::Read(1)),
+            // At a wrong speed no meter answers at all, so this is several at the right one.
+            Err(Failure::Garbled) if self.wake_up.is_none() => Ok(Outcome::FoundBus(self.profile)),
+            result => result,
+        }
+    }
+
+    pub async fn alarms(&self) -> Talked {
+        let answer = self.ask(&Request::alarms(self.call(self.target).await?, true), ATTEMPTS, Some).await?;
+        Ok(if answer == Answer::Ack { Outcome::Confirmed } else { Outcome::Read(1) })
+    }
+
+    /// The version is left open, since centrals differ in it.
+    pub async fn list_devices(&self) -> Talked {
+        let central = Secondary::ANY.made_by(Manufacturer::from_letters(b"SON")).of_kind(None, Some(RADIO_CENTRAL));
+        self.telegrams(self.call(Target::Secondary(central)).await?, MAX_LIST_TELEGRAMS).await
+    }
+
+    /// What changes a meter is sent only once: if just the confirmation was lost, a repeat could do harm.
+    pub async fn send(&self, request: &Request) -> Talked {
+        self.open().await;
+        let body = match request.body() {
+            Some(body) if body[1] != NOBODY_ANSWERS => body,
+            _ => {
+                let first_by = self.line.send(request.bytes()).await + 1500;
+                self.line.settle(Patience { first_by, gap: 500, limit: first_by + 60_000 }).await;
+                return Ok(Outcome::Sent);
+            }
+        };
+        let answer = self.ask(request, if request.may_change_meter() { 1 } else { ATTEMPTS }, Some).await?;
+        match (answer, &body[1..]) {
+            (Answer::Data(_), _) => Ok(Outcome::Read(1)),
+            (_, &[old, CI_COMMAND, dif, vif, new]) if [dif, vif] == SET_ADDRESS => {
+                Ok(Outcome::Changed(if self.target == Target::Primary(old) && old <= 250 {
+                    self.profile.aimed_at(Target::Primary(new))
+                } else {
+                    self.profile
+                }))
+            }
+            (_, &[address, ci @ CI_FIRST_BAUD..=0xBF]) => {
+                // Meters go back to their old speed unless they are soon spoken to at the new one.
+                let settings = self.profile.settings.at(Request::BAUD_RATES[usize::from(ci - CI_FIRST_BAUD)]);
+                self.line.configure(settings).await;
+                self.request_data(address, true, &[]).await?;
+                Ok(Outcome::Changed(Profile { settings, ..self.profile }))
+            }
+            _ => Ok(Outcome::Confirmed),
+        }
+    }
+}
+
+pub fn decode(body: &[u8]) -> Option<Frame> {
+    frames(&long_frame(body[0], body[1], &body[2..]), true).next()
+}
+
+/// A head may see its own light, and some converters return what is sent.
+fn without_echo<'b>(bytes: &'b [u8], request: &Request) -> &'b [u8] {
+    let after = find(bytes, request.bytes()).map_or(bytes, |at| &bytes[at + request.bytes().len()..]);
+    &after[after.iter().take_while(|&&byte| byte == 0 || byte == WAKE_UP_BYTE).count()..]
+}
+
+/// The first sound long frame from a meter.
+fn data_in(bytes: &[u8]) -> Option<&[u8]> {
+    (0..bytes.len()).filter_map(|at| frame_body(&bytes[at..])).find(|body| body.len() > 2 && body[0] & 0xCF == RSP_UD)
+}

@@ -1,0 +1,124 @@
+//! Profiles, outcomes and failures in English and German.
+
+use meterlens::Language;
+
+use crate::sim::Kind;
+use crate::{Failure, Method, Outcome, Profile, Target};
+
+impl Profile {
+    /// In words: "M-Bus after optical wake-up, 2400 8E1".
+    pub fn describe(self, language: Language) -> String {
+        let method = match self.method {
+            Method::Listen => language.pick("listening", "Mithören").into(),
+            Method::Iec { wake_up: true, .. } => {
+                language.pick("IEC 62056-21 after wake-up", "IEC 62056-21 nach Wecken").into()
+            }
+            Method::Iec { .. } => "IEC 62056-21".into(),
+            Method::Mbus { wake_up: Some(_), .. } => {
+                language.pick("M-Bus after optical wake-up", "M-Bus nach optischem Wecken").into()
+            }
+            Method::Mbus { target: Target::ONLY, .. } => "M-Bus".into(),
+            Method::Mbus { target: Target::Primary(address), .. } => {
+                format!("M-Bus, {} {address}", language.pick("address", "Adresse"))
+            }
+            Method::Mbus { target: Target::Secondary(address), .. } => {
+                format!("M-Bus, {} {}", language.pick("meter", "Zähler"), address.number())
+            }
+            Method::Radio(stick, mode) => format!("{} {}", stick.name(), mode.name()),
+        };
+        format!("{method}, {}", self.settings)
+    }
+}
+
+impl Outcome {
+    /// What happened, in one sentence.
+    pub fn message(&self, language: Language) -> String {
+        let with =
+            |english: &str, german: &str, detail: String| format!("{}: {detail}.", language.pick(english, german));
+        match *self {
+            Self::Found(profile) => with("Found a meter", "Zähler gefunden", profile.describe(language)),
+            Self::FoundBus(_) => language
+                .pick(
+                    "Several meters answer at once. Search the bus, then pick one.",
+                    "Mehrere Zähler antworten zugleich. Den Bus durchsuchen und dann einen wählen.",
+                )
+                .into(),
+            Self::Read(telegrams) => with("Telegrams read", "Gelesene Telegramme", telegrams.to_string()),
+            Self::Confirmed => language.pick("The meter confirmed (E5).", "Der Zähler hat bestätigt (E5).").into(),
+            Self::Changed(profile) => with(
+                "The meter confirmed the change. From now on",
+                "Der Zähler hat die Änderung bestätigt. Ab jetzt",
+                profile.describe(language),
+            ),
+            Self::Sent => language
+                .pick("Sent. Any answer is in the traffic.", "Gesendet. Eine etwaige Antwort steht im Datenverkehr.")
+                .into(),
+            Self::Searched(meters) => with("Meters found", "Gefundene Zähler", meters.to_string()),
+        }
+    }
+}
+
+impl Failure {
+    /// What went wrong, and what to do.
+    pub fn message(self, language: Language) -> &'static str {
+        let (english, german) = match self {
+            Self::Silence => (
+                "The meter does not answer. Check its address and baud rate; with a reading head, check its position and press the meter's button.",
+                "Der Zähler antwortet nicht. Adresse und Baudrate prüfen; beim Lesekopf dessen Sitz prüfen und die Taste des Zählers drücken.",
+            ),
+            Self::OnlyEcho => (
+                "Only the request itself came back, so the head works but the meter does not see it. Turn the head by 180°, and press the meter's button.",
+                "Nur die Anfrage selbst kam zurück: Der Lesekopf funktioniert, aber der Zähler sieht ihn nicht. Den Kopf um 180° drehen und die Taste des Zählers drücken.",
+            ),
+            Self::Garbled => (
+                "The answers are damaged. Move the head a little; on a bus, several meters may be answering at once.",
+                "Die Antworten sind beschädigt. Den Lesekopf etwas verschieben; am Bus antworten womöglich mehrere Zähler zugleich.",
+            ),
+            Self::NotSelected => (
+                "No meter answers to that secondary address. Check the number and the baud rate.",
+                "Kein Zähler antwortet auf diese Sekundäradresse. Nummer und Baudrate prüfen.",
+            ),
+            Self::Endless => (
+                "The meter keeps promising more telegrams, so reading was stopped. All that came is shown.",
+                "Der Zähler kündigt immer weitere Telegramme an; das Lesen wurde beendet. Alles Empfangene wird angezeigt.",
+            ),
+            Self::WrongStick => (
+                "The stick does not answer as this model does. Check the model, and that this is its port.",
+                "Der Stick antwortet nicht wie dieses Modell. Das Modell prüfen und ob dies sein Anschluss ist.",
+            ),
+            Self::ModeRefused => (
+                "The stick refuses this radio mode. Try T1; older firmware has no C1.",
+                "Der Stick lehnt diesen Funkmodus ab. T1 versuchen; ältere Firmware kennt kein C1.",
+            ),
+            Self::NothingHeard => (
+                "Not one byte arrived, at any speed. Turn the head by 180° and centre it on the meter's optical port. A phone's camera shows whether that port flashes; if it does not, press the meter's button or enter its PIN.",
+                "Bei keiner Geschwindigkeit kam auch nur ein Byte. Den Lesekopf um 180° drehen und mittig auf die optische Schnittstelle setzen. Eine Handykamera zeigt, ob sie blinkt; wenn nicht, die Taste des Zählers drücken oder die PIN eingeben.",
+            ),
+            Self::NothingUnderstood => (
+                "Bytes arrive, but they make no frame at the usual speeds. Move the head a little and shield it from light, or set the speed from the meter's manual.",
+                "Es kommen Bytes, aber bei den üblichen Geschwindigkeiten ergeben sie kein Telegramm. Den Lesekopf etwas verschieben und abdecken oder die Geschwindigkeit aus dem Handbuch einstellen.",
+            ),
+        };
+        language.pick(english, german)
+    }
+}
+
+impl Kind {
+    /// What is simulated.
+    pub fn name(self, language: Language) -> &'static str {
+        let (english, german) = match self {
+            Self::Sml => ("Electricity meter (SML)", "Stromzähler (SML)"),
+            Self::Dsmr => ("P1 port (DSMR 5)", "P1-Schnittstelle (DSMR 5)"),
+            Self::IecA => ("Electricity meter (IEC mode A)", "Stromzähler (IEC-Modus A)"),
+            Self::IecB => ("Battery meter (IEC mode B)", "Batteriezähler (IEC-Modus B)"),
+            Self::IecC => ("Electricity meter (IEC mode C)", "Stromzähler (IEC-Modus C)"),
+            Self::IecD => ("Electricity meter (IEC mode D)", "Stromzähler (IEC-Modus D)"),
+            Self::Mbus => ("Heat meter (wired M-Bus)", "Wärmezähler (M-Bus, Draht)"),
+            Self::OpticalMbus => ("Heat meter (optical M-Bus)", "Wärmezähler (M-Bus, optisch)"),
+            Self::Bus => ("M-Bus with three meters", "M-Bus mit drei Zählern"),
+            Self::Supercom => ("Radio central (Supercom 646)", "Funkzentrale (Supercom 646)"),
+            Self::Stick(stick) => (stick.name(), stick.name()),
+        };
+        language.pick(english, german)
+    }
+}

@@ -1,0 +1,174 @@
+//! Runs a conversation against a simulated meter, over a line that may be faulty.
+
+use std::collections::VecDeque;
+
+use meterlens::capture::{Happening, Splitter};
+use meterlens::{Direction, Integrity, Language::English, Report};
+use meterlens_link::sim::{Kind, Simulator};
+use meterlens_link::{Conversation, Event, Failure, Millis, Outcome, Recording, Step, Task};
+
+const TICK: Millis = 5;
+/// What a browser needs to close and reopen a port.
+const REOPENING: Millis = 30;
+
+/// Each chance is one in so many bytes; 0 is never.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Faults {
+    pub seed: u64,
+    pub lose: u64,
+    pub corrupt: u64,
+    pub delay: u64,
+    pub echo: bool,
+    /// Random bytes arrive all the time.
+    pub noise: bool,
+    pub unplugged: bool,
+}
+
+impl Faults {
+    fn random(&mut self) -> u64 {
+        self.seed = self.seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.seed >> 33
+    }
+
+    fn strikes(&mut self, chance: u64) -> bool {
+        chance > 0 && self.random().is_multiple_of(chance)
+    }
+
+    fn pass(&mut self, bytes: &[u8]) -> Vec<u8> {
+        let mut passed = Vec::new();
+        for &byte in bytes {
+            if !self.strikes(self.lose) && !self.unplugged {
+                passed.push(if self.strikes(self.corrupt) { byte ^ 1 << (self.random() % 7) } else { byte });
+            }
+        }
+        passed
+    }
+}
+
+pub struct Bench {
+    meter: Simulator,
+    faults: Faults,
+    in_flight: VecDeque<(Millis, u8)>,
+    pub now: Millis,
+    pub events: Vec<Event>,
+    pub recording: Recording,
+    pub sent: Vec<Vec<u8>>,
+    pub bauds: Vec<u32>,
+}
+
+impl Bench {
+    pub fn new(kind: Kind) -> Self {
+        Self::faulty(kind, Faults::default())
+    }
+
+    pub fn faulty(kind: Kind, faults: Faults) -> Self {
+        let (meter, mut recording) = (Simulator::new(kind), Recording::default());
+        recording.add(
+            if kind == Kind::Stick(meterlens_link::Stick::Cul) { Happening::StartCul } else { Happening::Start },
+            0,
+        );
+        Self {
+            meter,
+            faults,
+            in_flight: VecDeque::new(),
+            now: 0,
+            events: Vec::new(),
+            recording,
+            sent: Vec::new(),
+            bauds: Vec::new(),
+        }
+    }
+
+    fn arrivals(&mut self) -> Vec<u8> {
+        let mut bytes = self.faults.pass(&self.meter.read(self.now));
+        bytes.extend(self.faults.noise.then(|| self.faults.random() as u8));
+        for byte in bytes {
+            let delay = if self.faults.strikes(self.faults.delay) { self.faults.random() % 700 } else { 0 };
+            self.in_flight.push_back((self.now + delay, byte));
+        }
+        let ready = self.in_flight.iter().take_while(|(due, _)| *due <= self.now).count();
+        self.in_flight.drain(..ready).map(|(_, byte)| byte).collect()
+    }
+
+    /// `None` if the task is still going on after `limit` of simulated time.
+    pub fn run_for(&mut self, task: Task, limit: Millis) -> Option<Result<Outcome, Failure>> {
+        let (mut conversation, end) = (Conversation::new(task), self.now + limit);
+        let mut steps_without_waiting = 0;
+        while self.now < end {
+            let bytes = self.arrivals();
+            self.recording.received(&bytes, self.now as i64);
+            conversation.receive(&bytes, self.now);
+            let step = conversation.advance(self.now);
+            self.events.extend(std::iter::from_fn(|| conversation.next_event()));
+            steps_without_waiting += 1;
+            assert!(steps_without_waiting < 10, "the conversation spins");
+            match step {
+                Step::Configure(settings) => {
+                    self.now += REOPENING;
+                    self.meter.configure(settings, self.now);
+                    self.recording.configured(settings, self.now as i64);
+                    self.bauds.push(settings.baud);
+                }
+                Step::Send(bytes) => {
+                    self.meter.write(&self.faults.pass(&bytes), self.now);
+                    self.in_flight.extend(bytes.iter().filter(|_| self.faults.echo).map(|&byte| (self.now, byte)));
+                    self.recording.add(Happening::Sent(bytes.clone()), self.now as i64);
+                    self.sent.push(bytes);
+                }
+                Step::Finished(result) => return Some(result),
+                _ => (self.now, steps_without_waiting) = (self.now + TICK, 0),
+            }
+        }
+        None
+    }
+
+    #[track_caller]
+    pub fn run(&mut self, task: Task) -> Result<Outcome, Failure> {
+        self.run_for(task, 15 * 60_000).expect("the conversation hangs")
+    }
+
+    pub fn report(&mut self) -> Report {
+        self.recording.tick(i64::MAX);
+        let (mut splitter, mut report) = (Splitter::default(), Report::default());
+        let mut frames: Vec<_> = self.recording.entries().iter().flat_map(|entry| splitter.push(entry)).collect();
+        frames.extend(splitter.finish());
+        frames.into_iter().for_each(|raw| drop(report.push(raw)));
+        report
+    }
+
+    /// "name = value" for every reading of every verified frame from the meter.
+    pub fn readings(&mut self) -> Vec<String> {
+        let report = self.report();
+        let frames = report.frames().filter(|frame| {
+            frame.integrity == Integrity::Verified && frame.origin.direction == Some(Direction::Received)
+        });
+        frames
+            .flat_map(|frame| frame.readings)
+            .map(|reading| format!("{} = {}", reading.name(English), reading.display(English)))
+            .collect()
+    }
+
+    /// The address and number of each meter that a search has found.
+    pub fn found(&self) -> Vec<String> {
+        let found =
+            self.events.iter().filter_map(|event| if let Event::Found(found) = event { Some(found) } else { None });
+        found
+            .map(|found| {
+                format!(
+                    "{}: {}",
+                    found.target,
+                    found.meter.as_ref().and_then(|meter| meter.id.as_deref()).unwrap_or("unreadable")
+                )
+            })
+            .collect()
+    }
+}
+
+pub const HEAT: [&str; 3] =
+    ["Energy = 18432 kWh", "Energy on 2024-12-31 = 17710 kWh", "Energy on 2023-12-31 = 9105 kWh"];
+pub const ON_THE_BUS: [&str; 3] =
+    ["207100428C350107: 20710042", "248005138C350107: 24800513", "302604178C350104: 30260417"];
+
+pub fn has_all(readings: &[String], wanted: &[&str]) -> bool {
+    wanted.iter().all(|wanted| readings.iter().any(|reading| reading == wanted))
+}
