@@ -4,28 +4,46 @@ use leptos::prelude::*;
 use meterlens::{Language, Severity};
 use web_sys::DragEvent;
 
+use crate::live::{self, Live};
 use crate::state::State;
 use crate::storage::Store;
-use crate::widgets::{banner, segments, select};
+use crate::widgets::{banner, dynamic, nothing, segments, select, when};
 use crate::words::{self, t};
-use crate::{browser, examples, explorer, loading, paste, summary};
+use crate::{browser, examples, explorer, loading, paste, request, summary};
 
 const THEMES: [&str; 3] = ["auto", "light", "dark"];
 const LANGUAGES: [Language; 2] = [Language::English, Language::German];
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mode {
+    Paste,
+    Connect,
+    Request,
+}
+
 pub fn page() -> impl IntoView {
-    let state = State::new();
-    accept_drops(state);
+    let (state, mode) = (State::new(), RwSignal::new(Mode::Paste));
+    let (live, request, draft) = (Live::new(state.sibling()), state.sibling(), request::Draft::new());
+    Effect::watch(move || state.keys.track(), move |(), _, _| loading::decode(state), false);
+    accept_drops(state, mode);
     browser::focus_soon("input");
+    let content = move || {
+        let mode = mode.get();
+        untrack(|| match mode {
+            Mode::Paste => pasting(state),
+            Mode::Connect => live::page(live),
+            Mode::Request => request::page(request, draft, live),
+        })
+    };
     move || {
         let language = state.language.get();
         words::set_language(language);
         browser::set_root_attribute("lang", language.tag());
-        untrack(|| (header(state), content(state), footer()))
+        untrack(|| (header(state, mode), view! { <main>{dynamic(content)}</main> }, footer()))
     }
 }
 
-fn accept_drops(state: State) {
+fn accept_drops(state: State, mode: RwSignal<Mode>) {
     let has_files =
         |event: &DragEvent| event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0));
     let show_target =
@@ -41,12 +59,17 @@ fn accept_drops(state: State) {
         show_target(false);
         if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
             event.prevent_default();
+            mode.set(Mode::Paste);
             loading::open(state, file);
         }
     });
 }
 
-fn header(state: State) -> AnyView {
+fn header(state: State, mode: RwSignal<Mode>) -> AnyView {
+    let names =
+        vec![t("Paste", "Einfügen"), t("Connect a meter", "Zähler verbinden"), t("Build a request", "Anfrage bauen")];
+    let choose = move |index: usize| mode.set([Mode::Paste, Mode::Connect, Mode::Request][index]);
+    let modes = segments(t("Mode", "Betriebsart"), "mode", names, move || mode.get() as usize, choose);
     let titles = std::iter::once(t("Examples", "Beispiele")).chain(examples::all().map(|example| example.title));
     // The menu only acts: it returns to its title after each choice.
     let chosen = Trigger::new();
@@ -57,6 +80,7 @@ fn header(state: State) -> AnyView {
         move |index| {
             chosen.notify();
             if let Some(example) = examples::all().get(index.wrapping_sub(1)) {
+                mode.set(Mode::Paste);
                 loading::set_text(state, example.text.into());
             }
         },
@@ -70,6 +94,7 @@ fn header(state: State) -> AnyView {
     view! {
         <header class="top">
             <h1><img src="icon.svg" alt="" width="24" height="24" />"Meterlens"</h1>
+            {modes}
             <div class="row end">{examples}{languages}{theme()}</div>
         </header>
     }
@@ -93,21 +118,15 @@ fn theme() -> AnyView {
     )
 }
 
-fn content(state: State) -> AnyView {
-    let has_input = Memo::new(move |_| paste::has_input(state));
-    let has_frames = Memo::new(move |_| !state.report.read().is_empty());
-    let is_ready = Memo::new(move |_| state.progress.read().is_none());
-    view! {
-        <main>
-            {paste::panel(state)}
-            {move || state.notice.get().map(|notice| banner(Severity::Error, notice))}
-            {move || match (has_input.get(), is_ready.get()) {
-                (false, true) => examples::welcome(state),
-                (true, true) => (summary::panel(state), move || has_frames.get().then(|| explorer::panel(state))).into_any(),
-                (_, false) => ().into_any(),
-            }}
-        </main>
-    }
+fn pasting(state: State) -> AnyView {
+    let is_ready = move || state.progress.read().is_none();
+    vec![
+        paste::panel(state),
+        dynamic(move || state.notice.get().map_or_else(nothing, |notice| banner(Severity::Error, notice))),
+        when(move || is_ready() && !paste::has_input(state), move || examples::welcome(state)),
+        when(move || is_ready() && paste::has_input(state), move || summary::panel(state)),
+        when(move || is_ready() && !state.report.read().is_empty(), move || explorer::panel(state)),
+    ]
     .into_any()
 }
 

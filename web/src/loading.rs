@@ -45,6 +45,7 @@ impl Job {
     pub fn finish(self, report: Report) {
         self.state.progress.set(None);
         self.state.report.set(report);
+        self.state.edition.update(|edition| *edition += 1);
     }
 }
 
@@ -118,6 +119,24 @@ pub fn decode(state: State) {
             }
         }
         report.set_input(reader.input().clone());
+        job.finish(report);
+    });
+}
+
+/// Decodes the report's frames from `first` on again, including any that arrive meanwhile.
+pub fn decode_frames_again(state: State, first: usize) {
+    let (mut job, mut report) = (Job::start(state), Report::new(state.decryption_keys()));
+    spawn_local(async move {
+        let next = |index: usize| state.report.read_untracked().raw_frames().get(index).cloned();
+        while let Some(raw) = next(first + report.len()) {
+            report.push(raw);
+            let share = report.len() as f64 / state.report.read_untracked().len() as f64;
+            if !job.go_on(share).await {
+                return;
+            }
+        }
+        report.set_input(state.report.read_untracked().input().clone());
+        state.picked_frame.update(|picked| *picked = picked.and_then(|index| index.checked_sub(first)));
         job.finish(report);
     });
 }

@@ -2,10 +2,13 @@
 
 mod app;
 mod browser;
+mod chart;
 mod examples;
 mod explorer;
+mod live;
 mod loading;
 mod paste;
+mod request;
 mod state;
 mod storage;
 mod summary;

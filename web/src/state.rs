@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use meterlens::{Frame, Key, Keys, Language, MeterSummary, ReadAs, Report};
+use meterlens::{Frame, Key, Keys, Language, MeterSummary, ReadAs, Report, Verdict};
 
 use crate::explorer::{Tab, Target};
 use crate::storage::Store;
@@ -17,6 +17,7 @@ pub struct File {
     pub bytes: Option<Arc<[u8]>>,
 }
 
+/// Each of the page's modes has its own, and they share the language and the keys.
 #[derive(Clone, Copy)]
 pub struct State {
     pub language: RwSignal<Language>,
@@ -26,6 +27,10 @@ pub struct State {
     /// By meter number.
     pub keys: RwSignal<Vec<(String, Key)>>,
     pub report: RwSignal<Report>,
+    /// Counts up when the report is replaced, and not just added to.
+    pub edition: RwSignal<u32>,
+    /// While a meter is connected, the verdict on the last seconds, which stands in for that on everything.
+    pub recent_verdict: RwSignal<Option<Verdict>>,
     /// The share of a long input that has been read, while that goes on.
     pub progress: RwSignal<Option<f64>>,
     /// Counts up to tell a running job that it has been superseded.
@@ -47,6 +52,14 @@ impl State {
         let tag = Store::Settings.get("language").or_else(|| window().navigator().language());
         let language = RwSignal::new(tag.as_deref().and_then(Language::from_tag).unwrap_or_default());
         let remembered = Store::Keys.entries().into_iter().filter_map(|(id, key)| Some((id, key.parse().ok()?)));
+        Self::with(language, RwSignal::new(remembered.collect()))
+    }
+
+    pub fn sibling(self) -> Self {
+        Self::with(self.language, self.keys)
+    }
+
+    fn with(language: RwSignal<Language>, keys: RwSignal<Vec<(String, Key)>>) -> Self {
         let (report, picked_frame, picked_meter) =
             (RwSignal::new(Report::default()), RwSignal::new(None), RwSignal::new(0));
         let frame_index = Memo::new(move |_| {
@@ -59,8 +72,10 @@ impl State {
             text: RwSignal::default(),
             file: RwSignal::default(),
             read_as: RwSignal::default(),
-            keys: RwSignal::new(remembered.collect()),
+            keys,
             report,
+            edition: RwSignal::default(),
+            recent_verdict: RwSignal::default(),
             progress: RwSignal::default(),
             job: StoredValue::new(0),
             notice: RwSignal::default(),

@@ -15,7 +15,6 @@ const ENTRY_COST: usize = 120;
 const MAX_ENTRY_MILLIS: i64 = 2000;
 const MAX_ENTRY_BYTES: usize = 2048;
 const QUIET_MILLIS: i64 = 50;
-const AIM_MILLIS: i64 = 12_000;
 
 /// How well the meter has been coming in over the last seconds.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +28,11 @@ pub struct Aim {
     pub frames: usize,
     /// What to do about it; `None` while too little has come to say.
     pub verdict: Option<Verdict>,
+}
+
+impl Aim {
+    /// How far back it looks. The slowest meters that send by themselves do so every ten seconds.
+    pub const MILLIS: i64 = 12_000;
 }
 
 /// The entries of a capture, as they happen. Times are milliseconds since 1970 on the local clock.
@@ -133,7 +137,7 @@ impl Recording {
 
     /// Judges the last seconds before `millis`, so that the effect of moving the head shows at once.
     pub fn aim(&self, millis: i64, keys: Keys) -> Aim {
-        let is_recent = |entry: &&Entry| entry.millis > millis - AIM_MILLIS && !is_start(entry);
+        let is_recent = |entry: &&Entry| entry.millis > millis - Aim::MILLIS && !is_start(entry);
         let first = self.entries.len() - self.entries.iter().rev().take_while(is_recent).count();
         let (mut splitter, mut report) = (Splitter::default(), Report::new(keys));
         let mut aim =

@@ -24,6 +24,10 @@ pub fn all() -> Result {
     run(&mut command("cargo test --locked"))?;
     site::build(false)?;
     let chromium = tools::chromium()?;
+    if cfg!(target_os = "linux") {
+        tools::umockdev()?;
+        run(&mut command("cargo build --locked --package meterlens-link --example pty_meter"))?;
+    }
     announce("Running the browser tests");
     run(command("npm test --silent").current_dir(root().join("tests")).env("CHROMIUM", chromium))
 }

@@ -76,3 +76,11 @@ pub fn chromium() -> Result<PathBuf> {
     }
     installed().ok_or_else(|| "Chromium was not found. Set CHROMIUM to its path.".into())
 }
+
+/// The library that shows Chromium a pseudo-terminal as a USB serial port.
+pub fn umockdev() -> Result {
+    if find("umockdev-run").is_none() {
+        apt_install("umockdev")?;
+    }
+    Ok(())
+}

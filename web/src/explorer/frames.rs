@@ -14,7 +14,8 @@ const ROW_HEIGHT: f64 = 46.0;
 pub fn pane(state: State) -> AnyView {
     let count = Memo::new(move |_| state.report.read().len());
     let viewport = Viewport::new(ROW_HEIGHT, count);
-    viewport.follow(Memo::new(move |_| Some(state.frame_index.get())));
+    let is_wanted = move || state.picked_frame.get().is_some() || !viewport.is_in_use();
+    viewport.follow(Memo::new(move |_| Some(state.frame_index.get()).filter(|_| is_wanted())));
     let rows = viewport.content(move |visible| {
         let (shown, count, report) = (state.frame_index.get(), count.get(), state.report.read());
         visible.filter_map(|index| Some(row(&report.frame(index)?, index, count, index == shown))).collect()

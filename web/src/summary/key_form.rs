@@ -7,7 +7,7 @@ use crate::state::State;
 use crate::storage::Store;
 use crate::widgets::{button, checkbox, severity_look, span, styled_button};
 use crate::words::{language, say, t};
-use crate::{browser, examples, loading};
+use crate::{browser, examples};
 
 /// The notes that this form shows in place of the list.
 pub const NOTES: [&str; 3] = ["key-missing", "key-wrong", "decrypted"];
@@ -43,7 +43,6 @@ fn form(state: State, id: String) -> AnyView {
         if keys != before {
             state.keys.set(keys);
             state.clear_selection();
-            loading::decode(state);
         }
     };
     let forget = move || {

@@ -13,7 +13,7 @@ use crate::widgets::{integrity_look, mark, severity_look, span, styled_banner, s
 use crate::words::{language, t};
 
 pub fn panel(state: State) -> AnyView {
-    let verdict = Memo::new(move |_| state.report.read().verdict());
+    let verdict = Memo::new(move |_| state.recent_verdict.get().unwrap_or_else(|| state.report.read().verdict()));
     let banner = move || {
         let verdict = verdict.get();
         let look = if verdict.code() == "good" {
@@ -43,7 +43,7 @@ pub fn panel(state: State) -> AnyView {
     view! {
         <section class="meter panel padded stack" aria-label=t("Result", "Ergebnis")>
             {meter_card::list(state)}
-            {meter_card::card(state)}
+            <div class="card"><div class="stack">{meter_card::card(state)}</div>{crate::chart::over_frames(state)}</div>
             <div id="verdict" role="status">{banner}</div>
             {key_form::for_shown_meter(state)}
             {note_list}

@@ -1,15 +1,64 @@
 //! Small views that the page uses in many places. They take boxed closures, so that each is compiled only once.
 
+mod forms;
 mod viewport;
 
 use std::sync::Arc;
 
+pub use forms::{choice_field, folded, group, labelled, panel, switch, text_field};
 use leptos::prelude::*;
 use meterlens::{Integrity, Severity};
 pub use viewport::{Viewport, step};
 
+use crate::browser;
+use crate::words::t;
+
 type Action<T> = Arc<dyn Fn(T) + Send + Sync>;
 type Getter<T> = Arc<dyn Fn() -> T + Send + Sync>;
+
+pub fn nothing() -> AnyView {
+    ().into_any()
+}
+
+/// A view that is rendered anew when a signal that it reads changes.
+pub fn dynamic(render: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
+    fn inner(render: Getter<AnyView>) -> AnyView {
+        (move || render()).into_any()
+    }
+    inner(Arc::new(render))
+}
+
+/// A view that is rendered once each time that `condition` becomes true.
+pub fn when(
+    condition: impl Fn() -> bool + Send + Sync + 'static,
+    render: impl Fn() -> AnyView + Send + Sync + 'static,
+) -> AnyView {
+    fn inner(condition: Getter<bool>, render: Getter<AnyView>) -> AnyView {
+        let holds = Memo::new(move |_| condition());
+        dynamic(move || if holds.get() { untrack(|| render()) } else { nothing() })
+    }
+    inner(Arc::new(condition), Arc::new(render))
+}
+
+/// A button that copies a text, and says whether that worked.
+pub fn copy_button(label: &'static str, text: impl Fn() -> String + Send + Sync + 'static) -> AnyView {
+    const SHOWN_MILLIS: i32 = 2500;
+    let answer = RwSignal::new("");
+    let copy = move || {
+        let text = text();
+        leptos::task::spawn_local(async move {
+            let done = browser::copy(&text).await;
+            answer.try_set(if done {
+                t("Copied", "Kopiert")
+            } else {
+                t("The browser refuses to copy.", "Der Browser verweigert das Kopieren.")
+            });
+            browser::sleep(SHOWN_MILLIS).await;
+            answer.try_set("");
+        });
+    };
+    view! { {button(label, copy)}<span class="quiet" role="status">{answer}</span> }.into_any()
+}
 
 pub fn button(label: &'static str, act: impl Fn() + Send + Sync + 'static) -> AnyView {
     styled_button("", label, act)

@@ -44,6 +44,11 @@ impl Viewport {
         self.visible().contains(&row)
     }
 
+    /// Whether the user may be reading it, so that it must not scroll by itself.
+    pub fn is_in_use(self) -> bool {
+        self.node.get_untracked().is_some_and(|node| node.matches(":hover, :focus-visible") == Ok(true))
+    }
+
     pub fn on_scroll(self) {
         self.scroll_top.set(self.node.get_untracked().map_or(0.0, |node| node.scroll_top()));
     }

@@ -1,0 +1,121 @@
+//! Draws points, and says what the one under the pointer or the keyboard's marker is.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use web_sys::{Element, KeyboardEvent, MouseEvent};
+
+use super::scale::{Point, SIZE, Scale};
+use crate::widgets::{dynamic, span, step};
+use crate::words::language;
+
+/// More dots than this would merge into a thick line.
+const MOST_DOTS: usize = 60;
+
+/// What the points stand for.
+pub trait Subject: Send + Sync {
+    fn title(&self) -> String;
+    /// The power of ten of the values' last digit.
+    fn finest(&self) -> i16;
+    fn time(&self, point: Point) -> String;
+    fn value(&self, point: Point) -> String;
+    fn pick(&self, point: Point);
+}
+
+pub fn figure(points: Signal<Vec<Point>>, subject: Arc<dyn Subject>) -> AnyView {
+    let subject = StoredValue::new(subject);
+    let scale = Memo::new(move |_| Scale::of(&points.read(), subject.get_value().finest()));
+    let marked = RwSignal::new(None::<usize>);
+    let marked_point = move || points.read().get(marked.get()?).copied();
+    let pick = move || untrack(marked_point).into_iter().for_each(|point| subject.get_value().pick(point));
+    let on_move = move |event: MouseEvent| {
+        let Some(area) = event
+            .current_target()
+            .map(|plot| Element::from(wasm_bindgen::JsValue::from(plot)).get_bounding_client_rect())
+        else {
+            return;
+        };
+        let (x, scale) = ((SIZE * (event.client_x() - area.left()) / area.width()) as i32, scale.read_untracked());
+        marked.set(
+            points
+                .read_untracked()
+                .iter()
+                .zip(0..)
+                .min_by_key(|(point, _)| scale.place(**point).0.abs_diff(x))
+                .map(|(_, index)| index),
+        );
+    };
+    let on_key = move |event: KeyboardEvent| {
+        let (from, count) = (marked.get_untracked(), points.read_untracked().len());
+        let last = count.saturating_sub(1);
+        match event.key().as_str() {
+            "Enter" => pick(),
+            "ArrowLeft" => marked.set(Some(from.map_or(last, |from| from.saturating_sub(1)))),
+            "ArrowRight" => marked.set(Some(from.map_or(0, |from| last.min(from + 1)))),
+            _ => marked.set(step(&event, from, count, 1).or(from)),
+        }
+    };
+    let path = |class: &'static str, path: Arc<dyn Fn() -> String + Send + Sync>| view! { <path class=class d=move || path() /> };
+    let paths =
+        vec![
+            path("grid", Arc::new(move || scale.read().grid())),
+            path("line", Arc::new(move || scale.read().line(&points.read()))),
+            path(
+                "dots",
+                Arc::new(move || {
+                    if points.read().len() <= MOST_DOTS { scale.read().dots(&points.read()) } else { String::new() }
+                }),
+            ),
+            path("marker", Arc::new(move || scale.read().dots(marked_point().as_slice()))),
+        ];
+    let readout = dynamic(move || {
+        let subject = subject.get_value();
+        span(
+            "",
+            marked_point()
+                .map(|point| format!("{}: {}", subject.time(point), subject.value(point)))
+                .unwrap_or_default(),
+        )
+    });
+    let y_labels = dynamic(move || {
+        scale.read().ticks.iter().map(|tick| span("", tick.words(language()))).collect::<Vec<_>>().into_any()
+    });
+    let x_labels = dynamic(move || {
+        let scale = scale.read();
+        let label = |x: f64| {
+            span(
+                "",
+                points
+                    .read()
+                    .iter()
+                    .find(|point| point.x == x)
+                    .map(|&point| subject.get_value().time(point))
+                    .unwrap_or_default(),
+            )
+        };
+        vec![label(scale.left), label(scale.right)].into_any()
+    });
+    let title = move || subject.get_value().title();
+    view! {
+        <figure class="chart">
+            <figcaption class="row"><b>{title}</b><span class="readout end" aria-live="polite">{readout}</span></figcaption>
+            <div class="axes">
+                <div class="y">{y_labels}</div>
+                <div
+                    class="plot"
+                    role="application"
+                    tabindex="0"
+                    aria-label=title
+                    on:mousemove=on_move
+                    on:mouseleave=move |_| marked.set(None)
+                    on:click=move |_| pick()
+                    on:keydown=on_key
+                >
+                    <svg viewBox="0 0 1000 1000" preserveAspectRatio="none" aria-hidden="true">{paths}</svg>
+                </div>
+                <div class="x">{x_labels}</div>
+            </div>
+        </figure>
+    }
+    .into_any()
+}

@@ -1,0 +1,60 @@
+//! Shows how well the meter comes in, for placing the head.
+
+use leptos::prelude::*;
+use meterlens::Severity;
+use meterlens_link::{Aim, Method, Task};
+
+use crate::browser::now;
+use crate::live::Live;
+use crate::widgets::{banner, dynamic, group, nothing, span};
+use crate::words::{language, say, t};
+
+pub fn aid(live: Live) -> AnyView {
+    let seconds = Aim::MILLIS / 1000;
+    let counts =
+        Memo::new(move |_| live.aim.read().as_ref().map_or((0, 0, 0), |aim| (aim.bytes, aim.good, aim.frames)));
+    let gauge = dynamic(move || {
+        let (bytes, good, frames) = counts.get();
+        let share = (100 * good).checked_div(frames).unwrap_or(0);
+        let words = say!("{good} of {frames} frames good", "{good} von {frames} Telegrammen gut");
+        let meter = view! { <meter aria-label=t("Good frames", "Gute Telegramme") max="100" low="50" high="90" optimum="100" value=share></meter> };
+        let window = span("quiet", say!("Last {seconds} s:", "Letzte {seconds} s:"));
+        group(
+            "aim",
+            vec![
+                window,
+                span("", say!("{bytes} bytes received", "{bytes} Bytes empfangen")),
+                span("", words),
+                meter.into_any(),
+            ],
+        )
+    });
+    let listening_since = Memo::new(move |_| {
+        matches!(*live.task.read(), Some(Task::Read(profile)) if profile.method == Method::Listen).then(now)
+    });
+    let is_silent = Memo::new(move |_| {
+        let nothing_came = live.aim.read().as_ref().is_some_and(|aim| aim.bytes == 0);
+        nothing_came
+            && live.message.read().is_none()
+            && listening_since.get().is_some_and(|since| now() - since > Aim::MILLIS as f64)
+    });
+    // Once there is a meter, its card has the verdict.
+    let verdict = Memo::new(move |_| {
+        live.state
+            .recent_verdict
+            .get()
+            .filter(|_| listening_since.get().is_some() && live.state.report.read().meters().is_empty())
+    });
+    let advice = dynamic(move || match verdict.get() {
+        _ if is_silent.get() => {
+            let text = t(
+                "Nothing is arriving, so any values below are old. Check that the head sits on the meter and try turning it by 180°, or look for the meter again under Settings.",
+                "Es kommt nichts an; etwaige Werte unten sind alt. Prüfen, ob der Lesekopf auf dem Zähler sitzt, und ihn um 180° drehen, oder den Zähler unter „Einstellungen“ neu suchen.",
+            );
+            banner(Severity::Warning, text.into())
+        }
+        Some(verdict) => banner(verdict.severity(), verdict.message(language())),
+        None => nothing(),
+    });
+    view! { {gauge}<div id="aim-advice" role="status">{advice}</div> }.into_any()
+}
