@@ -141,8 +141,9 @@ test("polling repeats at the chosen interval", async (t) => {
 });
 
 test("a key opens the frames that were recorded before it was typed", async (t) => {
-  const page = await simulate(t, "iU891A");
-  await page.getByRole("button", { name: /encrypted/ }).click();
+  const page = await connected(t);
+  const frame = wired("08 01 72 42 00 71 20 8C 35 01 07 11 00 10 05 B6 1C AE AA 53 6D 3F A7 D7 71 15 56 81 2B F8 75");
+  await page.evaluate((bytes) => window.head.send(bytes), [...bytesOf(frame)]);
   await page.locator("#key").fill("00112233445566778899AABBCCDDEEFF");
   await eventually(text(page, ".headline dd"), /m³/);
 });

@@ -113,7 +113,7 @@ describe("real Web Serial on a pseudo-terminal", { skip: process.platform !== "l
     meter.unplugInMidFrame();
     await eventually(activity(page), /was unplugged/);
     assert((await frameCount(page)) > before);
-    assert.equal((await headline(page)()).length, 3);
+    assert.match(await text(page, ".headline dd")(), /kWh.* W$/);
     await page.locator(".frames").press("End");
     await page.locator('[data-code="truncated"]').waitFor();
   });

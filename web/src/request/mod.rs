@@ -19,14 +19,16 @@ pub fn page(state: State, draft: Draft, live: Live) -> AnyView {
     let hex = move || {
         request.read().as_ref().map(|request| Bytes::from(request.bytes().to_vec()).to_string()).unwrap_or_default()
     };
-    let is_asking = RwSignal::new(false);
+    let (is_asking, is_sent) = (RwSignal::new(false), RwSignal::new(false));
     Effect::new(move || {
         is_asking.set(false);
+        is_sent.set(false);
         let hex = hex();
         untrack(|| loading::set_text(state, hex));
     });
     let send = move || {
         is_asking.set(false);
+        is_sent.set(true);
         request.get_untracked().into_iter().for_each(|request| send(live, request));
     };
     let ask_or_send = move || match request.read_untracked().as_ref().is_ok_and(Request::may_change_meter) {
@@ -57,7 +59,7 @@ pub fn page(state: State, draft: Draft, live: Live) -> AnyView {
             move || is_asking.get() && live.phase.get() == Phase::Connected,
             move || confirmation(state, send, move || is_asking.set(false)),
         ),
-        when(move || live.phase.get() == Phase::Connected, move || live::message(live)),
+        when(move || is_sent.get(), move || live::message(live)),
     ];
     (
         panel(t("Request", "Anfrage"), parts),

@@ -1,4 +1,4 @@
-//! The report as JSON. `docs/report.md` describes every member.
+//! The report as JSON. `docs/formats.md` describes every member.
 
 use std::fmt::Display;
 

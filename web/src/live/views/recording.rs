@@ -87,8 +87,10 @@ fn traffic(live: Live) -> AnyView {
 }
 
 fn line(entry: &Entry) -> AnyView {
-    let hex =
-        |bytes: &[u8]| format!("{:>4} B  {}", bytes.len(), Bytes::from(bytes[..bytes.len().min(BYTES_SHOWN)].to_vec()));
+    let hex = |bytes: &[u8]| {
+        let ellipsis = if bytes.len() > BYTES_SHOWN { " …" } else { "" };
+        format!("{}{ellipsis}", Bytes::from(bytes[..bytes.len().min(BYTES_SHOWN)].to_vec()))
+    };
     let (class, text) = match &entry.happening {
         Happening::Received(bytes) => ("received", format!("← {}", hex(bytes))),
         Happening::Sent(bytes) => ("sent", format!("→ {}", hex(bytes))),
