@@ -1,13 +1,13 @@
 //! The frame of the page: header, input, answer, footer.
 
 use leptos::prelude::*;
-use meterlens::{Language, Severity};
+use meterlens::Language;
 use web_sys::DragEvent;
 
 use crate::live::{self, Live};
 use crate::state::State;
 use crate::storage::Store;
-use crate::widgets::{banner, dynamic, nothing, segments, select, when};
+use crate::widgets::{dynamic, nothing, segments, select, when};
 use crate::words::{self, t};
 use crate::{browser, examples, explorer, loading, paste, request, summary};
 
@@ -26,6 +26,7 @@ pub fn page() -> impl IntoView {
     let (live, request, draft) = (Live::new(state.sibling()), state.sibling(), request::Draft::new());
     Effect::watch(move || state.keys.track(), move |(), _, _| loading::decode(state), false);
     accept_drops(state, mode);
+    crate::link::follow(state, move || mode.set(Mode::Paste));
     browser::focus_soon("input");
     let content = move || {
         let mode = mode.get();
@@ -122,7 +123,7 @@ fn pasting(state: State) -> AnyView {
     let is_ready = move || state.progress.read().is_none();
     vec![
         paste::panel(state),
-        dynamic(move || state.notice.get().map_or_else(nothing, |notice| banner(Severity::Error, notice))),
+        dynamic(move || state.notice.get().map_or_else(nothing, paste::notice)),
         when(move || is_ready() && !paste::has_input(state), move || examples::welcome(state)),
         when(move || is_ready() && paste::has_input(state), move || summary::panel(state)),
         when(move || is_ready() && !state.report.read().is_empty(), move || explorer::panel(state)),

@@ -8,9 +8,11 @@ use meterlens::{Input, ReadAs, Reader, Report};
 use wasm_bindgen_futures::JsFuture;
 
 use crate::browser::{now, sleep};
-use crate::state::{File, State};
-use crate::words::say;
+use crate::state::{File, Notice, State};
+use crate::words::t;
 
+/// A text box with more than this in it makes the whole page slow.
+pub const MAX_EDITABLE: usize = 300_000;
 const SLICE_MILLIS: f64 = 30.0;
 
 /// Tells a long job when to let the browser breathe, and whether it is still wanted.
@@ -55,6 +57,15 @@ pub fn set_text(state: State, text: String) {
     start_afresh(state);
 }
 
+/// As [`set_text`], but a text that is too long for the box is treated as a file.
+pub fn set_any_text(state: State, text: String) {
+    if text.len() <= MAX_EDITABLE {
+        return set_text(state, text);
+    }
+    let (name, size) = (t("Pasted text", "Eingefügter Text").into(), text.len() as f64);
+    set_file(state, File { name, size, bytes: Some(text.into_bytes().into()) });
+}
+
 pub fn set_file(state: State, file: File) {
     state.file.set(Some(file));
     start_afresh(state);
@@ -62,6 +73,7 @@ pub fn set_file(state: State, file: File) {
 
 fn start_afresh(state: State) {
     state.notice.set(None);
+    crate::link::forget();
     if state.text.read_untracked().is_empty() || state.file.read_untracked().is_some() {
         state.read_as.set(ReadAs::Auto);
     }
@@ -81,10 +93,7 @@ pub fn open(state: State, file: web_sys::File) {
             Ok(buffer) => set_file(state, File { name, size, bytes: Some(Uint8Array::new(&buffer).to_vec().into()) }),
             Err(_) => {
                 state.progress.set(None);
-                state.notice.set(Some(say!(
-                    "“{name}” cannot be read. If it is a folder, drop a file from it.",
-                    "„{name}“ lässt sich nicht lesen. Falls es ein Ordner ist, eine Datei daraus ablegen."
-                )));
+                state.notice.set(Some(Notice::Unreadable(name)));
             }
         }
     });

@@ -5,6 +5,8 @@ mod browser;
 mod chart;
 mod examples;
 mod explorer;
+mod gather;
+mod link;
 mod live;
 mod loading;
 mod paste;
@@ -12,6 +14,7 @@ mod request;
 mod state;
 mod storage;
 mod summary;
+mod tools;
 mod widgets;
 mod words;
 

@@ -1,16 +1,13 @@
 //! The box to paste into, and the line that says how it was read.
 
 use leptos::prelude::*;
-use meterlens::ReadAs;
+use meterlens::{ReadAs, Severity};
 use web_sys::{ClipboardEvent, HtmlInputElement};
 
-use crate::state::{File, State};
-use crate::widgets::{button, select};
-use crate::words::{self, language, t};
+use crate::state::{Notice, State};
+use crate::widgets::{banner, button, select};
+use crate::words::{self, language, say, t};
 use crate::{browser, loading};
-
-/// A text box with more than this in it makes the whole page slow.
-const MAX_EDITABLE: usize = 300_000;
 
 pub fn has_input(state: State) -> bool {
     state.file.read().is_some() || !state.text.read().trim().is_empty()
@@ -20,10 +17,9 @@ pub fn panel(state: State) -> AnyView {
     let on_paste = move |event: ClipboardEvent| {
         let Some(data) = event.clipboard_data() else { return };
         let text = data.get_data("text/plain").unwrap_or_default();
-        if text.len() > MAX_EDITABLE {
+        if text.len() > loading::MAX_EDITABLE {
             event.prevent_default();
-            let (name, size) = (t("Pasted text", "Eingefügter Text").into(), text.len() as f64);
-            loading::set_file(state, File { name, size, bytes: Some(text.into_bytes().into()) });
+            loading::set_any_text(state, text);
         }
     };
     let on_file = move |event: web_sys::Event| {
@@ -62,6 +58,17 @@ pub fn panel(state: State) -> AnyView {
         </section>
     }
     .into_any()
+}
+
+pub fn notice(notice: Notice) -> AnyView {
+    let text = match notice {
+        Notice::Unreadable(name) => say!(
+            "“{name}” cannot be read. If it is a folder, drop a file from it.",
+            "„{name}“ lässt sich nicht lesen. Falls es ein Ordner ist, eine Datei daraus ablegen."
+        ),
+        Notice::BadLink(error) => error.message(language()).into(),
+    };
+    banner(Severity::Error, text)
 }
 
 fn status(state: State, busy: bool) -> AnyView {

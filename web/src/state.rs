@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use meterlens::{Frame, Key, Keys, Language, MeterSummary, ReadAs, Report, Verdict};
+use meterlens_export::link::LinkError;
 
 use crate::explorer::{Tab, Target};
 use crate::storage::Store;
@@ -15,6 +16,14 @@ pub struct File {
     pub size: f64,
     /// `None` if it is over the size limit and was not read.
     pub bytes: Option<Arc<[u8]>>,
+}
+
+/// Why an input did not even get to the decoder.
+#[derive(Clone)]
+pub enum Notice {
+    /// The file's name.
+    Unreadable(String),
+    BadLink(LinkError),
 }
 
 /// Each of the page's modes has its own, and they share the language and the keys.
@@ -35,8 +44,9 @@ pub struct State {
     pub progress: RwSignal<Option<f64>>,
     /// Counts up to tell a running job that it has been superseded.
     pub job: StoredValue<u32>,
-    /// Something to tell the user that is not about the meter, such as an unreadable file.
-    pub notice: RwSignal<Option<String>>,
+    pub notice: RwSignal<Option<Notice>>,
+    /// The index of the tool that is open.
+    pub tool: RwSignal<Option<usize>>,
     /// The frame that the user picked. With none, the page shows the chosen meter's best.
     pub picked_frame: RwSignal<Option<usize>>,
     pub picked_meter: RwSignal<usize>,
@@ -79,6 +89,7 @@ impl State {
             progress: RwSignal::default(),
             job: StoredValue::new(0),
             notice: RwSignal::default(),
+            tool: RwSignal::default(),
             picked_frame,
             picked_meter,
             frame_index,

@@ -29,3 +29,6 @@ try {
     `Meterlens konnte nicht starten (${error.message}). Die Seite neu laden oder einen aktuellen Browser verwenden.`,
   );
 }
+
+// Without it, as in some private windows, the site only needs the network for each visit.
+navigator.serviceWorker?.register("offline.js").catch(() => {});

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use meterlens::{Key, Keys, Language, ReadAs};
+use meterlens_export::Target;
 
 /// Finds out what a utility meter is saying: SML, wired and wireless M-Bus, IEC 62056-21 and DSMR.
 #[derive(Parser)]
@@ -21,6 +22,29 @@ pub enum Command {
         after_help = "Exit status: 0 decoded; 1 nothing found, or an error note; 2 wrong usage or unreadable file."
     )]
     Decode(Decode),
+    /// Write a configuration that makes another program read the meter in a dump
+    #[command(
+        after_help = "Steps and warnings go to standard error. Exit status: 0 written; 1 nothing to configure; 2 wrong usage or unreadable file."
+    )]
+    Configure(Configure),
+}
+
+#[derive(Args)]
+pub struct Configure {
+    /// The program to configure
+    #[arg(value_parser = target())]
+    pub target: Target,
+    #[command(flatten)]
+    pub input: Input,
+    /// The meter's number, if the dump has several
+    #[arg(long, value_name = "METER_ID")]
+    pub meter: Option<String>,
+    /// A reading's name or OBIS code; may be repeated [default: the main readings]
+    #[arg(long = "reading", value_name = "NAME")]
+    pub readings: Vec<String>,
+    /// Take every reading that is a number
+    #[arg(long, conflicts_with = "readings")]
+    pub all: bool,
 }
 
 #[derive(Args)]
@@ -33,6 +57,9 @@ pub struct Decode {
     /// Leave the field trees out of JSON, which makes it much smaller
     #[arg(long)]
     pub no_fields: bool,
+    /// Replace meter numbers, serial numbers, public keys and signatures
+    #[arg(long, alias = "anonymize")]
+    pub anonymise: bool,
 }
 
 #[derive(Args)]
@@ -59,6 +86,16 @@ pub enum Format {
     Tree,
     /// The whole report
     Json,
+    /// One row for each reading; with --language de, for German spreadsheets
+    Csv,
+    /// An indented, commented dump for a forum
+    Forum,
+}
+
+fn target() -> impl TypedValueParser<Value = Target> {
+    PossibleValuesParser::new(["tasmota", "esphome", "vzlogger"]).try_map(|name| {
+        Target::ALL.iter().copied().find(|target| target.name().eq_ignore_ascii_case(&name)).ok_or("unknown program")
+    })
 }
 
 fn read_as() -> impl TypedValueParser<Value = ReadAs> {

@@ -1,6 +1,7 @@
 //! The `meterlens` command.
 
 mod arguments;
+mod configure;
 mod source;
 mod table;
 mod tree;
@@ -11,6 +12,7 @@ use std::process::ExitCode;
 use arguments::{Command, Decode, Format};
 use clap::Parser;
 use meterlens::Report;
+use meterlens_export::{csv, dump};
 
 const NOT_DECODED: u8 = 1;
 const WRONG_USAGE: u8 = 2;
@@ -18,6 +20,7 @@ const WRONG_USAGE: u8 = 2;
 fn main() -> ExitCode {
     let result = match arguments::Arguments::parse().command {
         Command::Decode(arguments) => decode(&arguments),
+        Command::Configure(arguments) => configure::run(&arguments),
     };
     result.unwrap_or_else(|message| {
         eprintln!("meterlens: {message}");
@@ -26,16 +29,35 @@ fn main() -> ExitCode {
 }
 
 fn decode(arguments: &Decode) -> Result<ExitCode, String> {
-    let report = source::read(&arguments.input)?;
+    let (mut report, language) = (source::read(&arguments.input)?, arguments.input.language);
+    let status = status(&report);
+    if arguments.anonymise && !report.is_empty() {
+        let anonymised = meterlens_export::anonymise(&report, arguments.input.keys()?);
+        anonymised.leftovers.iter().for_each(|leftover| eprintln!("meterlens: {}", leftover.message(language)));
+        report = anonymised.report;
+    }
+    if report.is_empty() && matches!(arguments.format, Format::Csv | Format::Forum) {
+        eprintln!("meterlens: {}", report.verdict().message(language));
+    }
     print(|out| match arguments.format {
-        Format::Table => table::write(out, &report, arguments.input.language),
-        Format::Tree => tree::write(out, &report, arguments.input.language),
+        Format::Table => table::write(out, &report, language),
+        Format::Tree => tree::write(out, &report, language),
+        Format::Csv => {
+            write!(out, "{}", csv::header(language))?;
+            report
+                .frames()
+                .enumerate()
+                .try_for_each(|(index, frame)| write!(out, "{}", csv::rows(&frame, index, language)))
+        }
+        Format::Forum => (0..report.len())
+            .filter_map(|index| report.explain(index, language))
+            .try_for_each(|frame| write!(out, "{}", dump::commented(&frame, language))),
         Format::Json => {
-            serde_json::to_writer(&mut *out, &report.serializable(arguments.input.language, !arguments.no_fields))?;
+            serde_json::to_writer(&mut *out, &report.serializable(language, !arguments.no_fields))?;
             writeln!(out)
         }
     })?;
-    Ok(status(&report))
+    Ok(status)
 }
 
 fn status(report: &Report) -> ExitCode {

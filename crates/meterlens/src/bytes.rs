@@ -48,6 +48,13 @@ impl Bytes {
         View { data: &self.data, marks: &self.marks }
     }
 
+    /// An unknown byte stays unknown.
+    pub(crate) fn set(&mut self, index: usize, byte: u8) {
+        if self.get(index).is_some() {
+            self.data[index] = byte;
+        }
+    }
+
     pub(crate) fn push(&mut self, byte: u8) {
         self.data.push(byte);
     }

@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use meterlens::Reading;
 use web_sys::{Element, KeyboardEvent, MouseEvent};
 
-use super::scale::{Point, SIZE, Scale};
+use super::scale::{SIZE, Scale};
+use super::{Point, shift};
 use crate::widgets::{dynamic, span, step};
 use crate::words::language;
 
@@ -14,17 +16,19 @@ const MOST_DOTS: usize = 60;
 
 /// What the points stand for.
 pub trait Subject: Send + Sync {
-    fn title(&self) -> String;
-    /// The power of ten of the values' last digit.
-    fn finest(&self) -> i16;
+    /// One of the readings, which gives the unit and the last digit.
+    fn reading(&self) -> Option<Reading>;
+    fn title(&self, reading: &Reading) -> String;
     fn time(&self, point: Point) -> String;
     fn value(&self, point: Point) -> String;
-    fn pick(&self, point: Point);
+    fn pick(&self, _point: Point) {}
 }
 
-pub fn figure(points: Signal<Vec<Point>>, subject: Arc<dyn Subject>) -> AnyView {
+pub fn figure(points: RwSignal<Vec<Point>>, subject: Arc<dyn Subject>) -> AnyView {
     let subject = StoredValue::new(subject);
-    let scale = Memo::new(move |_| Scale::of(&points.read(), subject.get_value().finest()));
+    let finest =
+        move || subject.get_value().reading().and_then(|reading| Some(reading.number()?.exponent() + shift(&reading)));
+    let scale = Memo::new(move |_| Scale::of(&points.read(), finest().unwrap_or(0)));
     let marked = RwSignal::new(None::<usize>);
     let marked_point = move || points.read().get(marked.get()?).copied();
     let pick = move || untrack(marked_point).into_iter().for_each(|point| subject.get_value().pick(point));
@@ -95,7 +99,11 @@ pub fn figure(points: Signal<Vec<Point>>, subject: Arc<dyn Subject>) -> AnyView 
         };
         vec![label(scale.left), label(scale.right)].into_any()
     });
-    let title = move || subject.get_value().title();
+    let title = move || {
+        let reading = subject.get_value().reading()?;
+        let (name, (_, unit)) = (subject.get_value().title(&reading), reading.display_parts(language()));
+        Some(if unit.is_empty() { name } else { format!("{name} ({unit})") })
+    };
     view! {
         <figure class="chart">
             <figcaption class="row"><b>{title}</b><span class="readout end" aria-live="polite">{readout}</span></figcaption>

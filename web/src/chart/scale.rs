@@ -4,16 +4,10 @@ use std::fmt::Write;
 
 use meterlens::Decimal;
 
+use super::Point;
+
 /// The drawing is this many units wide and high, and stretched to fit.
 pub const SIZE: f64 = 1000.0;
-
-#[derive(Clone, Copy, PartialEq)]
-pub struct Point {
-    pub x: f64,
-    pub y: f64,
-    /// The index of what it stands for.
-    pub source: usize,
-}
 
 #[derive(Clone, PartialEq)]
 pub struct Scale {

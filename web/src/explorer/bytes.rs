@@ -1,15 +1,15 @@
 //! The bytes of the frame that is shown, coloured by the part they play.
 
 use leptos::prelude::*;
-use meterlens::{FieldKind, Frame, Layer, Span};
+use meterlens::{Field, FieldKind, Frame, Layer, Span};
 use web_sys::{KeyboardEvent, MouseEvent};
 
 use super::layer_class;
 use super::target::{Target, hover};
 use crate::browser::number_at;
 use crate::state::State;
-use crate::widgets::{Viewport, flag, span, step};
-use crate::words::{say, t};
+use crate::widgets::{Viewport, flag, span, step, when};
+use crate::words::{language, say, t};
 
 const ROW_HEIGHT: f64 = 24.0;
 /// Below this many pixels, sixteen bytes do not fit a row.
@@ -31,6 +31,8 @@ struct Cell {
     byte: Option<u8>,
     layer: Layer,
     starts_leaf: bool,
+    /// Since the meter's previous frame.
+    changed: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,19 +42,27 @@ enum Line {
 }
 
 impl Layout {
-    fn new(frame: &Frame, width: usize) -> Self {
+    fn new(frame: &Frame, previous: Option<&Frame>, width: usize) -> Self {
         let mut layout = Self { width, ..Self::default() };
+        let earlier: Vec<&Field> = previous.into_iter().flat_map(leaves).collect();
         for (buffer, bytes) in (0..).map_while(|buffer| Some((buffer, frame.buffer(buffer)?))) {
             layout.lines.extend(buffer.checked_sub(1).map(|derived| Line::Title(frame.buffers[derived].name)));
             let start = layout.cells.len();
-            for leaf in frame.fields.iter().filter(|field| field.kind == FieldKind::Leaf && field.span.buffer == buffer)
-            {
+            for (place, leaf) in leaves(frame).enumerate().filter(|(_, leaf)| leaf.span.buffer == buffer) {
+                // Compared field by field and from the end, since a number that grows shifts all that follows it.
+                let before = |index: usize| {
+                    let old = earlier.get(place)?.span;
+                    previous?
+                        .buffer(old.buffer)?
+                        .get(old.end.checked_sub(leaf.span.end - index).filter(|&at| at >= old.start)?)
+                };
                 let cell = |index: usize| Cell {
                     buffer,
                     index,
                     byte: bytes.get(index),
                     layer: leaf.layer,
                     starts_leaf: index == leaf.span.start,
+                    changed: previous.is_some() && before(index) != bytes.get(index),
                 };
                 layout.cells.extend((leaf.span.start..leaf.span.end).map(cell));
             }
@@ -73,6 +83,20 @@ impl Layout {
     }
 }
 
+fn leaves(frame: &Frame) -> impl Iterator<Item = &Field> {
+    frame.fields.iter().filter(|field| field.kind == FieldKind::Leaf)
+}
+
+/// The same meter's last frame with the same fields. A readout may have other telegrams in between.
+fn previous_frame(state: State, frame: &Frame) -> Option<Frame> {
+    const SEARCHED: usize = 12;
+    state.with_meter(|report, meter| {
+        let earlier = &meter.frames[..meter.frames.binary_search(&state.frame_index.get()).ok()?];
+        let is_alike = |other: &Frame| leaves(other).map(|leaf| leaf.label).eq(leaves(frame).map(|leaf| leaf.label));
+        earlier.iter().rev().take(SEARCHED).filter_map(|&index| report.explain(index, language())).find(is_alike)
+    })?
+}
+
 fn row_width() -> usize {
     if window().inner_width().ok().and_then(|width| width.as_f64()).is_some_and(|width| width < NARROW) {
         8
@@ -85,8 +109,13 @@ pub fn pane(state: State) -> AnyView {
     let width = RwSignal::new(row_width());
     let resizing = window_event_listener(leptos::ev::resize, move |_| width.set(row_width()));
     on_cleanup(move || resizing.remove());
-    let layout =
-        Memo::new(move |_| state.frame.get().map(|frame| Layout::new(&frame, width.get())).unwrap_or_default());
+    let layout = Memo::new(move |_| {
+        state
+            .frame
+            .get()
+            .map(|frame| Layout::new(&frame, previous_frame(state, &frame).as_ref(), width.get()))
+            .unwrap_or_default()
+    });
     let span_of = move |target: Option<Target>| target?.span(&*state.frame.get()?);
     let (selected, hovered) =
         (Memo::new(move |_| span_of(state.selected.get())), Memo::new(move |_| span_of(state.hovered.get())));
@@ -145,7 +174,7 @@ pub fn pane(state: State) -> AnyView {
             >
                 {content}
             </div>
-            <div class="legend">{move || legend(&layout.read())}</div>
+            <div class="legend">{move || legend(&layout.read())}{when(move || layout.read().cells.iter().any(|cell| cell.changed), || span("changed", t("changed since the meter's previous frame", "seit dem vorigen Telegramm geändert")))}</div>
         </div>
     }
     .into_any()
@@ -169,8 +198,12 @@ fn line(layout: &Layout, line: Line, marks: Marks) -> AnyView {
     let byte = |position: usize| {
         let cell = layout.cells[position];
         let within = |span: Option<Span>| span.is_some_and(|span| span.contains(cell.buffer, cell.index));
-        let extras =
-            [(cell.starts_leaf, " first"), (within(marks.hovered), " lit"), (marks.caret == Some(position), " caret")];
+        let extras = [
+            (cell.starts_leaf, " first"),
+            (cell.changed, " changed"),
+            (within(marks.hovered), " lit"),
+            (marks.caret == Some(position), " caret"),
+        ];
         let class = extras
             .iter()
             .filter(|extra| extra.0)

@@ -1,6 +1,7 @@
 //! Frames, readings, structure and bytes, linked both ways.
 
 mod bytes;
+mod filter;
 mod frames;
 mod readings;
 mod target;

@@ -1,6 +1,7 @@
 //! The answer: which meter it is, what it reads, and what to do if something is wrong.
 
 mod devices;
+mod history;
 mod key_form;
 mod meter_card;
 
@@ -47,7 +48,9 @@ pub fn panel(state: State) -> AnyView {
             <div id="verdict" role="status">{banner}</div>
             {key_form::for_shown_meter(state)}
             {note_list}
+            {crate::tools::bar(state)}
             {devices::tables(state)}
+            {history::section(state)}
         </section>
     }
     .into_any()

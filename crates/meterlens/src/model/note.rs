@@ -51,6 +51,11 @@ impl Note {
     pub fn message(&self, language: Language) -> String {
         self.finding.words(language)
     }
+
+    /// If it is about a checksum that failed, the value that was sent and the one that the bytes give.
+    pub fn checksum(&self) -> Option<(u16, u16)> {
+        if let Finding::ChecksumFailed { sent, computed, .. } = self.finding { Some((sent, computed)) } else { None }
+    }
 }
 
 /// Which checksum a note is about.

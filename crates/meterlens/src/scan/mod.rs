@@ -90,6 +90,11 @@ impl RawFrame {
         &self.bytes
     }
 
+    /// Changes a byte, unless it is unknown or past the end. The frame is still read as the same kind.
+    pub fn set_byte(&mut self, index: usize, byte: u8) {
+        self.bytes.set(index, byte);
+    }
+
     /// Where and when it was seen.
     pub fn origin(&self) -> Origin {
         self.origin

@@ -54,7 +54,10 @@ impl Runs {
     }
 
     pub fn line(&mut self, line: &Line<'_>, sink: &mut Sink) {
-        let text = if self.pick == Pick::All { line.text().into() } else { without_comments(line.text()) };
+        let code = without_comments(line.text());
+        // A frame may be commented out, but numbers in a comment beside data only explain that data.
+        let is_data = || lexer::words(&code, self.radix).iter().any(Word::is_number);
+        let text = if self.pick == Pick::All && !is_data() { line.text().into() } else { code };
         let words = lexer::words(&text, self.radix);
         let mut picked = self.pick(&words);
         picked.retain(|run| !run.is_empty());

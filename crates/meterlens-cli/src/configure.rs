@@ -1,0 +1,56 @@
+//! `meterlens configure`.
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use meterlens::{Language, Reading, Report};
+use meterlens_export::Source;
+
+use crate::arguments::Configure;
+use crate::{NOT_DECODED, print, printable, source};
+
+pub fn run(arguments: &Configure) -> Result<ExitCode, String> {
+    let (report, language) = (source::read(&arguments.input)?, arguments.input.language);
+    let Some(source) = chosen_meter(&report, arguments.meter.as_deref())? else {
+        eprintln!("meterlens: there are no readings to configure. {}", report.verdict().message(language));
+        return Ok(ExitCode::from(NOT_DECODED));
+    };
+    let wanted: Vec<usize> = match &arguments.readings[..] {
+        _ if arguments.all => source.choices().map(|(index, _)| index).collect(),
+        [] => source.usual(),
+        names => names.iter().map(|name| find(&source, name, language)).collect::<Result<_, _>>()?,
+    };
+    let configuration = source.configure(arguments.target, &wanted, language);
+    print(|out| write!(out, "{}", configuration.text))?;
+    configuration.steps.iter().for_each(|step| eprintln!("- {step}"));
+    configuration.warnings.iter().for_each(|warning| eprintln!("! {}", printable(warning)));
+    Ok(if configuration.text.is_empty() { ExitCode::from(NOT_DECODED) } else { ExitCode::SUCCESS })
+}
+
+fn chosen_meter(report: &Report, wanted: Option<&str>) -> Result<Option<Source>, String> {
+    let with_id = |meter: &&meterlens::MeterSummary| {
+        Some((meter.meter.id.clone().unwrap_or_default(), Source::new(report, meter)?))
+    };
+    let mut sources: Vec<(String, Source)> = report.meters().iter().filter_map(with_id).collect();
+    let ids = printable(&sources.iter().map(|source| source.0.as_str()).collect::<Vec<_>>().join(", "));
+    sources.retain(|(id, _)| wanted.is_none_or(|wanted| id.eq_ignore_ascii_case(&wanted.replace(' ', ""))));
+    match sources.len() {
+        0 if !ids.is_empty() => Err(format!("--meter: the dump has readings only from {ids}.")),
+        0 | 1 => Ok(sources.pop().map(|source| source.1)),
+        _ => Err(format!("the dump has several meters. Choose one with --meter: {ids}.")),
+    }
+}
+
+fn find(source: &Source, name: &str, language: Language) -> Result<usize, String> {
+    let code =
+        |reading: &Reading| reading.obis.as_ref().map(|obis| obis.to_string().trim_end_matches("*255").to_owned());
+    let wanted = name.trim_end_matches("*255");
+    let has_code =
+        |reading: &Reading| code(reading).is_some_and(|code| code == wanted || code.ends_with(&format!(":{wanted}")));
+    let found =
+        source.choices().find(|(_, reading)| has_code(reading) || reading.name(language).eq_ignore_ascii_case(name));
+    found.map(|(index, _)| index).ok_or_else(|| {
+        let names: Vec<String> = source.choices().map(|(_, reading)| printable(&reading.name(language))).collect();
+        format!("--reading: the meter sends no number called “{name}”. It has:\n  {}", names.join("\n  "))
+    })
+}

@@ -1,0 +1,102 @@
+//! Frames as text that Meterlens reads back to the same bytes.
+
+use std::fmt::Write;
+use std::ops::Range;
+
+use meterlens::{Bytes, Direction, Field, FieldKind, Frame, Language, RawFrame, Timestamp};
+
+use crate::tree::family;
+
+const BYTES_PER_LINE: usize = 16;
+const COMMENT_COLUMN: usize = 34;
+const MAX_COMMENT: usize = 90;
+/// A group of plain fields this short takes one line.
+const SHORT_GROUP: usize = 12;
+
+/// Hex pairs, with `xx` for an unknown byte and `...` where bytes are missing.
+fn pairs(bytes: &Bytes, range: Range<usize>) -> String {
+    let mut text = String::new();
+    for index in range {
+        let _ = match bytes.get(index) {
+            Some(byte) => write!(text, "{byte:02X} "),
+            None => write!(text, "xx "),
+        };
+        text += if bytes.gap_after(index) { "... " } else { "" };
+    }
+    text.pop();
+    text
+}
+
+/// One line for a frame, with its time and direction if they are known.
+pub fn line(raw: &RawFrame) -> String {
+    let time = raw.origin().time.filter(|time| !matches!(time, Timestamp::Elapsed(_))).map(|time| format!("{time} "));
+    let direction = raw.origin().direction.map(|direction| if direction == Direction::Sent { "TX " } else { "RX " });
+    format!(
+        "{}{}{}\n",
+        time.unwrap_or_default(),
+        direction.unwrap_or_default(),
+        pairs(raw.bytes(), 0..raw.bytes().len())
+    )
+}
+
+/// An explained frame, indented and commented for a forum. Decrypted bytes are not in it.
+pub fn commented(frame: &Frame, language: Language) -> String {
+    let heading = format!(
+        "{} {}: {}, {}",
+        frame.protocol.name(),
+        frame.message,
+        frame.purpose(language),
+        frame.integrity.name(language)
+    );
+    if frame.bytes.len() == 1 {
+        return format!("{:COMMENT_COLUMN$} # {heading}\n\n", frame.bytes.to_string());
+    }
+    let mut text = format!("# {}\n", comment(&heading));
+    let (mut index, mut pending) = (0, None);
+    while let Some(field) = frame.fields.get(index) {
+        let members = family(frame, index);
+        let is_short =
+            field.span.end - field.span.start <= SHORT_GROUP && members.iter().all(|member| member.span.buffer == 0);
+        let is_line = field.kind == FieldKind::Leaf
+            || is_short && members[1..].iter().all(|member| member.kind != FieldKind::Group);
+        if field.span.buffer == 0 && is_line {
+            // A group's name goes on its first line, where that is only a count.
+            let named = pending.take().filter(|_| field.label == "Type and length").unwrap_or(field);
+            for start in (field.span.start..field.span.end).step_by(BYTES_PER_LINE) {
+                let data = format!(
+                    "{:1$}{2}",
+                    "",
+                    2 * named.depth,
+                    pairs(&frame.bytes, start..field.span.end.min(start + BYTES_PER_LINE))
+                );
+                let _ = match start == field.span.start {
+                    true => writeln!(text, "{data:COMMENT_COLUMN$} # {}", describe(named)),
+                    false => writeln!(text, "{data}"),
+                };
+            }
+        } else {
+            pending = Some(field);
+        }
+        index += if is_line { members.len() } else { 1 };
+    }
+    let is_derived = |reading: &&meterlens::Reading| reading.span.buffer > 0 && !frame.has_note("decrypted");
+    for reading in frame.readings.iter().filter(is_derived) {
+        let _ = writeln!(text, "# {}", comment(&format!("{}: {}", reading.name(language), reading.display(language))));
+    }
+    text + "\n"
+}
+
+fn describe(field: &Field) -> String {
+    match field.value.as_str() {
+        value if value.is_empty() || value.starts_with("explained below") => field.label.into(),
+        value => comment(&format!("{}: {value}", field.label)),
+    }
+}
+
+/// A meter's text must not end the comment's line or the forum's code block.
+fn comment(text: &str) -> String {
+    let harmless = |character: char| {
+        if character.is_control() || "`[]<>\u{2028}\u{2029}".contains(character) { '·' } else { character }
+    };
+    text.chars().take(MAX_COMMENT).map(harmless).collect()
+}

@@ -1,0 +1,198 @@
+//! A link or a commented dump, anonymised if the user wishes.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use meterlens::{Key, Report, Severity};
+use meterlens_export::link::{Link, without_keys};
+use meterlens_export::{anonymise, dump};
+
+use crate::state::State;
+use crate::widgets::*;
+use crate::words::{language, say, t};
+use crate::{browser, link};
+
+const MAX_FRAMES: usize = 1000;
+/// With more, a forum is better served by one.
+const FEW_FRAMES: usize = 20;
+const LONG_LINK: usize = 4000;
+
+#[derive(Clone, Copy)]
+struct Sharing {
+    state: State,
+    anonymous: RwSignal<bool>,
+    only_shown: RwSignal<bool>,
+    text: RwSignal<String>,
+    remarks: RwSignal<Vec<(Severity, &'static str)>>,
+}
+
+pub fn tool(state: State) -> AnyView {
+    let count = Memo::new(move |_| state.report.read().len());
+    let only_shown = RwSignal::new(count.get() > FEW_FRAMES);
+    let sharing = Sharing {
+        state,
+        anonymous: RwSignal::new(false),
+        only_shown,
+        text: RwSignal::default(),
+        remarks: RwSignal::default(),
+    };
+    // What was made before a change must not be mistaken for its result.
+    Effect::new(move || {
+        let _ = (sharing.anonymous.get(), only_shown.get(), state.edition.get());
+        sharing.text.set(String::new());
+        sharing.remarks.set(Vec::new());
+    });
+    let scope = dynamic(move || match count.get() {
+        0 | 1 => nothing(),
+        2..=MAX_FRAMES => switch(t("Only the frame that is shown", "Nur das angezeigte Telegramm"), only_shown),
+        _ => span(
+            "quiet",
+            say!(
+                "Of more than {MAX_FRAMES} frames, only the one shown is shared.",
+                "Von mehr als {MAX_FRAMES} Telegrammen wird nur das angezeigte geteilt."
+            ),
+        ),
+    });
+    let explanation = t(
+        "The link itself holds the data, so nothing is uploaded. It never holds a key. Anonymising replaces meter numbers, serial numbers, public keys and signatures, and keeps the readings.",
+        "Der Link selbst enthält die Daten, hochgeladen wird nichts. Einen Schlüssel enthält er nie. Anonymisieren ersetzt Zähler- und Seriennummern, öffentliche Schlüssel und Signaturen und behält die Messwerte.",
+    );
+    let has_frames = move || count.get() > 0;
+    let remarks = dynamic(move || {
+        group(
+            "stack",
+            sharing.remarks.get().into_iter().map(|(severity, text)| banner(severity, text.into())).collect(),
+        )
+    });
+    vec![
+        span("quiet prose", explanation),
+        group(
+            "fields",
+            vec![when(has_frames, move || switch(t("Anonymise", "Anonymisieren"), sharing.anonymous)), scope],
+        ),
+        group(
+            "row",
+            vec![
+                styled_button("primary", t("Copy a link", "Link kopieren"), move || untrack(|| sharing.copy_link())),
+                when(has_frames, move || {
+                    button(t("Copy for a forum", "Für ein Forum kopieren"), move || untrack(|| sharing.copy_dump()))
+                }),
+            ],
+        ),
+        view! { <div id="share-remarks" role="status">{remarks}</div> }.into_any(),
+        dynamic(move || {
+            Some(sharing.text.get())
+                .filter(|text| !text.is_empty())
+                .map_or_else(nothing, |text| super::output("shared", t("To share", "Zum Teilen"), text))
+        }),
+    ]
+    .into_any()
+}
+
+impl Sharing {
+    fn is_whole(self) -> bool {
+        let count = self.state.report.read().len();
+        count <= 1 || !self.only_shown.get() && count <= MAX_FRAMES
+    }
+
+    /// The frames to share, and what there is to say about them.
+    fn frames(self) -> Report {
+        let (all, shown) = (self.state.report.read(), self.state.frame_index.get());
+        let mut chosen = Report::new(self.state.decryption_keys());
+        all.raw_frames()[if self.is_whole() { 0..all.len() } else { shown..shown + 1 }]
+            .iter()
+            .for_each(|raw| drop(chosen.push(raw.clone())));
+        self.remarks.set(Vec::new());
+        if !self.anonymous.get() {
+            return chosen;
+        }
+        let anonymised = anonymise(&chosen, self.state.decryption_keys());
+        self.remarks.set(
+            anonymised.leftovers.iter().map(|leftover| (Severity::Warning, leftover.message(language()))).collect(),
+        );
+        anonymised.report
+    }
+
+    fn without_keys(self, text: &str, frames: &Report) -> String {
+        without_keys(text, &self.state.keys.read().iter().map(|entry| entry.1).collect::<Vec<Key>>(), frames)
+    }
+
+    /// The input as the user gave it, with its comments and whatever belongs to no frame.
+    fn original(self) -> Option<String> {
+        let Some(file) = self.state.file.get() else {
+            return Some(self.state.text.get()).filter(|text| !text.is_empty());
+        };
+        let bytes = file.bytes.filter(|bytes| bytes.len() <= link::MAX_TEXT / 3)?;
+        let text = str::from_utf8(&bytes).ok().filter(|text| !text.contains(['\0', '\x1B'])).map(String::from);
+        text.or_else(|| self.state.report.read().is_empty().then(|| meterlens::Bytes::from(bytes.to_vec()).to_string()))
+    }
+
+    fn copy_link(self) {
+        let (state, frames, mut link) = (self.state, self.frames(), Link::default());
+        let original = self.original().filter(|_| self.is_whole() && !self.anonymous.get());
+        link.read_as = original.as_ref().map(|_| state.read_as.get()).unwrap_or_default();
+        link.frame = state.picked_frame.get().filter(|_| frames.len() == state.report.read().len());
+        link.selection = state
+            .selected
+            .get()
+            .zip(state.frame.get())
+            .and_then(|(target, frame)| target.span(&frame))
+            .map(|span| [span.buffer, span.start, span.end]);
+        let text = self
+            .without_keys(&original.unwrap_or_else(|| frames.raw_frames().iter().map(dump::line).collect()), &frames);
+        spawn_local(async move {
+            let address =
+                if text.is_empty() || text.len() > link::MAX_TEXT { None } else { link::make(&text, link).await };
+            if address.as_ref().is_some_and(|address| address.len() > LONG_LINK) {
+                self.remark(
+                    Severity::Warning,
+                    t(
+                        "This link is long, and some forums cut long links.",
+                        "Dieser Link ist lang, und manche Foren kürzen lange Links.",
+                    ),
+                );
+            }
+            self.deliver(address.unwrap_or_default()).await;
+        });
+    }
+
+    fn copy_dump(self) {
+        let frames = self.frames();
+        let text: String = (0..frames.len())
+            .filter_map(|index| frames.explain(index, language()))
+            .map(|frame| dump::commented(&frame, language()))
+            .collect();
+        let text = self.without_keys(text.trim_end(), &frames);
+        spawn_local(self.deliver(text));
+    }
+
+    fn remark(self, severity: Severity, text: &'static str) {
+        self.remarks.try_update(|remarks| remarks.push((severity, text)));
+    }
+
+    async fn deliver(self, text: String) {
+        match text.as_str() {
+            "" => self.remark(
+                Severity::Error,
+                t(
+                    "There is nothing to share, or too much for a link. Try Export.",
+                    "Es gibt nichts zu teilen oder zu viel für einen Link. „Exportieren“ versuchen.",
+                ),
+            ),
+            text if browser::copy(text).await => self.remark(
+                Severity::Info,
+                t(
+                    "Copied. In a forum, put a dump into a code block.",
+                    "Kopiert. Im Forum einen Mitschnitt in einen Codeblock setzen.",
+                ),
+            ),
+            _ => self.remark(
+                Severity::Warning,
+                t(
+                    "The browser refuses to copy, so copy it from below.",
+                    "Der Browser verweigert das Kopieren; bitte von unten kopieren.",
+                ),
+            ),
+        }
+        self.text.try_set(text);
+    }
+}
