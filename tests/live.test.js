@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
-import { readFile } from "node:fs/promises";
 import { test } from "node:test";
-import { bytesOf, drop, headline, press, text, texts, wired } from "./support/page.js";
+import { bytesOf, drop, headline, press, saved, text, texts, wired } from "./support/page.js";
 import { eventually, useSite } from "./support/site.js";
 import { installStandIn } from "./support/stand-in.js";
 
@@ -108,8 +107,7 @@ test("a saved recording reopens to the same frames and times", async (t) => {
   await press(page, "Disconnect");
   const recorded = await frames(page)();
   assert.equal(recorded.length, 8);
-  const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save the recording")]);
-  await drop(page, download.suggestedFilename(), await readFile(await download.path()));
+  await drop(page, "capture.txt", await saved(page, "Save the recording"));
   await eventually(text(page, "#read-as"), /Meterlens capture/);
   assert.deepEqual(await frames(page)(), recorded);
 });

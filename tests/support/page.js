@@ -35,3 +35,9 @@ export function wired(body) {
   const frame = [0x68, bytes.length, bytes.length, 0x68, ...bytes, bytes.reduce((sum, byte) => sum + byte) & 0xff, 0x16];
   return frame.map((byte) => byte.toString(16).padStart(2, "0")).join(" ");
 }
+
+/** Presses a button, and gives the file that it saves. */
+export async function saved(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+  return readFileSync(await download.path());
+}

@@ -61,11 +61,15 @@ export function watch(test, page, origin) {
 export function useSite() {
   let browser;
   const site = {
-    /** A page in a profile of its own. */
-    async open(test, { fragment = "", prepare, ...options } = {}) {
+    /** A blank page in a profile of its own. */
+    async newPage(test, options) {
       const context = await browser.newContext({ viewport: { width: 1400, height: 1000 }, locale: "en-GB", serviceWorkers: "block", ...options });
-      const page = await context.newPage();
       test.after(() => context.close());
+      return context.newPage();
+    },
+    /** The site, watched for faults. */
+    async open(test, { fragment = "", prepare, ...options } = {}) {
+      const page = await site.newPage(test, options);
       page.faults = watch(test, page, site.origin);
       await prepare?.(page);
       await page.goto(site.url + fragment);

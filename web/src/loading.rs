@@ -13,6 +13,7 @@ use crate::words::t;
 
 /// A text box with more than this in it makes the whole page slow.
 pub const MAX_EDITABLE: usize = 300_000;
+const DECODED_AT_ONCE: usize = 8 << 10;
 const SLICE_MILLIS: f64 = 30.0;
 
 /// Tells a long job when to let the browser breathe, and whether it is still wanted.
@@ -107,7 +108,7 @@ pub fn cancel(state: State) {
 /// Decodes the input again, as after a change of keys.
 pub fn decode(state: State) {
     let (mut job, mut report) = (Job::start(state), Report::new(state.decryption_keys()));
-    let input = match state.file.get_untracked() {
+    let input: std::sync::Arc<[u8]> = match state.file.get_untracked() {
         None => state.text.read_untracked().as_bytes().into(),
         Some(File { bytes: Some(bytes), .. }) => bytes,
         Some(_) => {
@@ -116,6 +117,13 @@ pub fn decode(state: State) {
         }
     };
     spawn_local(async move {
+        // Text that is inserted line by line brings an event for each, and only the last matters.
+        if input.len() > DECODED_AT_ONCE {
+            sleep(0).await;
+        }
+        if !job.is_wanted() {
+            return;
+        }
         let mut reader = Reader::new(&*input, state.read_as.get_untracked());
         while let Some(batch) = reader.next_batch() {
             let overflows = report.len() + batch.len() > MAX_FRAMES;

@@ -83,3 +83,27 @@ fn a_meters_text_cannot_command_the_terminal() {
     let (_, table, _) = run("decode", "2F 4D 4C 4C 35 58 0D 0A 30 2E 30 2E 30 28 61 9B 62 29 0D 0A 21 0D 0A");
     assert!(table.contains("a\u{FFFD}b"), "{table}");
 }
+
+#[test]
+fn csv_and_forum_dumps_can_be_anonymised() {
+    let (status, csv, _) = run("decode --format csv --language de", WATER);
+    assert!(status == 0 && csv.contains(";MLL 20710042;") && csv.contains(";12,345;m³;"), "{csv}");
+    let (_, dump, remarks) = run(&format!("decode --format forum --anonymise --key {KEY}"), ENCRYPTED);
+    assert!(!dump.contains("20710042") && remarks.contains("decrypted"), "{dump}{remarks}");
+    assert!(run("decode", &dump).1.contains("12.345 m³"));
+}
+
+#[test]
+fn configure_writes_the_script_and_says_what_it_cannot_do() {
+    let (status, script, steps) = run("configure tasmota --reading volume", WATER);
+    assert!(
+        status == 0 && script.contains("1,0413ssSSssSSs@1000,Volume,m³,volume,3") && steps.contains("USE_SML_M"),
+        "{script}"
+    );
+    let (status, output, why) = run("configure esphome", WATER);
+    assert!(status == 1 && output.is_empty() && why.contains("Use Tasmota"), "{why}");
+    let (status, _, why) = run("configure tasmota --reading power", WATER);
+    assert!(status == 2 && why.contains("It has:\n  Volume"), "{why}");
+    let (status, _, why) = run("configure tasmota --meter 1", WATER);
+    assert!(status == 2 && why.contains("only from 20710042"), "{why}");
+}

@@ -140,7 +140,8 @@ pub fn over_frames(state: State) -> AnyView {
     };
     gather(state, Box::new(move || drop(register.get())), Box::new(read_from));
     // Once there, it stays for a single point too, so that selecting a reading does not move the page.
-    let is_shown =
-        Memo::new(move |was_shown: Option<&bool>| points.read().len() > usize::from(was_shown != Some(&true)));
+    let is_shown = Memo::new(move |was_shown: Option<&bool>| {
+        points.read().len() > usize::from(was_shown != Some(&true) || state.selected.read().is_none())
+    });
     when(move || is_shown.get(), move || figure(points, Arc::new(OverFrames { state, register })))
 }

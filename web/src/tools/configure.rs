@@ -63,7 +63,7 @@ fn form(source: Source, chosen: RwSignal<usize>) -> AnyView {
             let steps: Vec<AnyView> =
                 configuration.steps.into_iter().map(|step| view! { <li>{step}</li> }.into_any()).collect();
             parts.push(super::output("configuration", target.name(), text.get_value()));
-            parts.push(group("row", vec![save, copy_button(t("Copy", "Kopieren"), move || text.get_value())]));
+            parts.push(group("row", vec![copy_button(t("Copy", "Kopieren"), move || text.get_value()), save]));
             parts.push(view! { <ol class="steps">{steps}</ol> }.into_any());
         }
         group("stack", parts)

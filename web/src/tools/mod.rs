@@ -32,5 +32,6 @@ pub fn bar(state: State) -> AnyView {
 fn output(id: &'static str, label: &'static str, text: String) -> AnyView {
     let rows = text.lines().count().clamp(2, 16);
     let wrap = if rows > 2 { "off" } else { "soft" };
-    view! { <textarea id=id class="output" readonly rows=rows wrap=wrap aria-label=label prop:value=text></textarea> }.into_any()
+    view! { <textarea id=id class="output" readonly rows=rows wrap=wrap aria-label=label prop:value=text></textarea> }
+        .into_any()
 }

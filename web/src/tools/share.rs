@@ -162,6 +162,10 @@ impl Sharing {
             .map(|frame| dump::commented(&frame, language()))
             .collect();
         let text = self.without_keys(text.trim_end(), &frames);
+        self.remark(
+            Severity::Info,
+            t("In the forum, put it into a code block.", "Im Forum in einen Codeblock setzen."),
+        );
         spawn_local(self.deliver(text));
     }
 
@@ -178,13 +182,7 @@ impl Sharing {
                     "Es gibt nichts zu teilen oder zu viel für einen Link. „Exportieren“ versuchen.",
                 ),
             ),
-            text if browser::copy(text).await => self.remark(
-                Severity::Info,
-                t(
-                    "Copied. In a forum, put a dump into a code block.",
-                    "Kopiert. Im Forum einen Mitschnitt in einen Codeblock setzen.",
-                ),
-            ),
+            text if browser::copy(text).await => self.remark(Severity::Info, t("Copied.", "Kopiert.")),
             _ => self.remark(
                 Severity::Warning,
                 t(

@@ -69,9 +69,15 @@ fn without_units(mut reading: Reading, texts: &[String]) -> (usize, Reading) {
     (0, reading)
 }
 
-/// Some meters put a space where the star belongs.
+/// Some meters put a space where the star belongs, and forums drop it.
 fn split_unit(text: &str) -> Option<(&str, &str)> {
-    let (number, unit) = text.trim().rsplit_once('*').or_else(|| text.trim().split_once(' '))?;
+    let text = text.trim();
+    let is_unit = |unit: &str| Unit::from_text(unit).is_some_and(|unit| !matches!(unit, Unit::Other(_)));
+    let joined = || {
+        Some(text.split_at(text.find(char::is_alphabetic)?))
+            .filter(|(number, unit)| number.contains('.') && is_unit(unit))
+    };
+    let (number, unit) = text.rsplit_once('*').or_else(|| text.split_once(' ')).or_else(joined)?;
     unit.starts_with(|c: char| c.is_alphabetic() || "%°".contains(c)).then_some((number.trim(), unit))
 }
 

@@ -10,7 +10,7 @@ use super::sink::Sink;
 use super::{Form, Input, ReadAs, encoding};
 use crate::decoder::Decoder;
 use crate::limits::MAX_NESTING;
-use crate::model::{Finding, Integrity};
+use crate::model::{Finding, Integrity, Severity};
 use crate::scan::{Ending, Framing, Origin, RawFrame, Scanner};
 
 /// What it takes for frames to count when their notation is not the one that reads most of the text.
@@ -188,6 +188,19 @@ impl Entry {
 /// How strongly a frame speaks for the notation that found it, and whether it is beyond reproach.
 fn merit(raw: &RawFrame, noise_follows: bool) -> (usize, bool) {
     let frame = Decoder::default().parse(raw, None);
+    // Tables and source code have a number on each line, and some such column will look like a header.
+    let is_scattered = raw.bytes.len() > 1
+        && 2 * (1 + raw.last_line.saturating_sub(raw.origin.line.unwrap_or(raw.last_line))) > raw.bytes.len();
+    let has_known_maker = frame.meter.as_ref().and_then(|meter| meter.manufacturer?.name()).is_some();
+    let reads_well = frame.readings.len() > 1 && frame.severity() <= Some(Severity::Info);
+    if is_scattered
+        && frame.integrity != Integrity::Verified
+        && raw.framing != Framing::Sml
+        && !has_known_maker
+        && !reads_well
+    {
+        return (0, false);
+    }
     let faults = frame.notes.iter().filter(|note| note.code() == "malformed").count();
     let is_whole = !["truncated", "lossy-dump", "recovered"].iter().any(|code| frame.has_note(code));
     let per_byte = match (frame.integrity, raw.ending == Ending::Closed) {

@@ -58,7 +58,9 @@ impl Word<'_> {
 }
 
 pub(super) fn is_negative(separator: &str) -> bool {
-    separator.strip_suffix('-').is_some_and(|before| before.contains([',', '[', '{']) || before == " ")
+    separator
+        .strip_suffix('-')
+        .is_some_and(|before| before.contains([',', '[', '{']) || !before.is_empty() && before.trim().is_empty())
 }
 
 #[inline]

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::log::{self, Hints};
-use super::{encoding, markup};
+use super::{encoding, markup, respell};
 use crate::scan::{Direction, Origin, Timestamp};
 
 /// A longer line is read in pieces, so that no step needs more than bounded memory and time.
@@ -59,6 +59,7 @@ impl Lines {
             }
             plain = markup::strip(&raw);
         }
+        let plain = respell::bytes(plain.as_deref().unwrap_or(&raw)).or(plain);
         // A line with no timestamp of its own is the wrapped rest of the one before.
         if hints.time.is_some() || hints.direction.is_some() {
             self.direction = hints.direction;

@@ -11,6 +11,7 @@ mod line;
 mod log;
 mod markup;
 mod notations;
+mod respell;
 mod sink;
 mod summary;
 
@@ -33,6 +34,10 @@ use sink::Sink;
 /// Up to this size every notation reads all of the input. Above it, one notation is chosen on samples.
 const CONTEST_BYTES: usize = 64 << 10;
 const SAMPLE_BYTES: usize = 16 << 10;
+/// Samples overlap, so that a frame is whole in one of them.
+const SAMPLE_STEP: usize = 12 << 10;
+/// Trying every notation is slow, so the search for a first frame ends here.
+const MAX_SEARCHED: usize = 2 << 20;
 /// How much input one batch takes.
 const BATCH_BYTES: usize = 64 << 10;
 
@@ -55,8 +60,20 @@ pub struct Reader<'a> {
 
 enum State {
     Fresh,
-    Bytes { pos: usize, sink: Box<Sink> },
-    Text { lines: Lines, extractor: Box<Extractor>, sink: Box<Sink> },
+    /// No sample has had a frame yet. The notation is the one to use if none does.
+    Sampling {
+        next: usize,
+        notation: Notation,
+    },
+    Bytes {
+        pos: usize,
+        sink: Box<Sink>,
+    },
+    Text {
+        lines: Lines,
+        extractor: Box<Extractor>,
+        sink: Box<Sink>,
+    },
     Capture(Box<CaptureFile>),
     Done,
 }
@@ -75,7 +92,7 @@ impl<'a> Reader<'a> {
     /// The share of the input that has been read, from 0 to 1.
     pub fn progress(&self) -> f64 {
         match &self.state {
-            State::Fresh => 0.0,
+            State::Fresh | State::Sampling { .. } => 0.0,
             State::Bytes { pos, .. } => *pos as f64 / self.data.len() as f64,
             State::Text { lines, .. } => lines.pos() as f64 / self.data.len() as f64,
             State::Capture(file) => file.pos as f64 / self.data.len() as f64,
@@ -88,6 +105,10 @@ impl<'a> Reader<'a> {
         let (sink, finished) = match &mut self.state {
             State::Done => return None,
             State::Fresh => return Some(self.begin()),
+            &mut State::Sampling { next, notation } => {
+                self.try_sample(next, notation);
+                return Some(Vec::new());
+            }
             State::Capture(file) => {
                 let frames = file.read(&self.data, BATCH_BYTES);
                 if file.pos == self.data.len() {
@@ -142,30 +163,35 @@ impl<'a> Reader<'a> {
             self.input = outcome.input;
             return outcome.frames;
         }
-        let mut samples = (0..4).map(|quarter| contest::run(self.sample(quarter), self.read_as, 0));
-        let first = samples.next().unwrap_or_default();
-        let winner = if first.frames.is_empty() {
-            samples.find(|sample| !sample.frames.is_empty()).unwrap_or(first)
-        } else {
-            first
-        };
-        self.input.forms = vec![winner.notation.form()];
-        self.state = match winner.notation {
+        self.try_sample(0, Notation::default());
+        Vec::new()
+    }
+
+    /// Tries each quarter's start, and then all of the input in turn, since a log may have one frame among much else.
+    fn try_sample(&mut self, index: usize, fallback: Notation) {
+        const QUARTERS: usize = 4;
+        let start =
+            if index < QUARTERS { self.data.len() / QUARTERS * index } else { (index - QUARTERS + 1) * SAMPLE_STEP };
+        let is_last = index >= QUARTERS && start + SAMPLE_BYTES >= self.data.len().min(MAX_SEARCHED);
+        let outcome = contest::run(self.sample(start), self.read_as, 0);
+        let notation = if index == 0 || !outcome.frames.is_empty() { outcome.notation } else { fallback };
+        self.input.forms = vec![notation.form()];
+        self.state = match notation {
+            _ if outcome.frames.is_empty() && !is_last => State::Sampling { next: index + 1, notation },
             Notation::Bytes => State::Bytes { pos: 0, sink: Box::default() },
-            notation => State::Text {
+            _ => State::Text {
                 lines: Lines::default(),
                 extractor: Box::new(Extractor::new(notation)),
                 sink: Box::default(),
             },
         };
-        Vec::new()
     }
 
     /// Starts at the beginning of a line, if there is one nearby.
-    fn sample(&self, quarter: usize) -> &[u8] {
-        let rest = &self.data[self.data.len() / 4 * quarter..];
+    fn sample(&self, start: usize) -> &[u8] {
+        let rest = &self.data[start..];
         let line_start =
-            rest.iter().take(1024).position(|&byte| byte == b'\n').filter(|_| quarter > 0).map_or(0, |end| end + 1);
+            rest.iter().take(1024).position(|&byte| byte == b'\n').filter(|_| start > 0).map_or(0, |end| end + 1);
         &rest[line_start..rest.len().min(line_start + SAMPLE_BYTES)]
     }
 }

@@ -5,7 +5,7 @@ use memchr::memmem::find;
 use super::Diagnosis;
 
 /// With fewer bytes than this, any guess would be idle.
-const ENOUGH: usize = 16;
+const ENOUGH: usize = 17;
 /// SML's start sequence as a UART reads it from an inverted line, and with every bit flipped.
 const INVERTED_SML: [&[u8]; 2] = [&[0x72, 0x72, 0x72, 0x7F, 0x7F, 0x7F], &[0xE4, 0xE4, 0xE4, 0xE4, 0xFE, 0xFE]];
 const SML_REMAINS: [&[u8]; 4] =

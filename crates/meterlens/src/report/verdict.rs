@@ -99,6 +99,13 @@ pub(super) fn reach(survey: &Survey, input: &Input, decoder: &Decoder) -> Verdic
         _ if survey.frames == 0 && (input.bytes == 0 || input.bytes < 4 * input.skipped_lines) => {
             Diagnosis::NoData { lines: input.skipped_lines }
         }
+        // No line at any speed gives only bytes that are decimal numbers too.
+        _ if survey.frames == 0
+            && matches!(diagnose_noise(), Diagnosis::Garbled(_) | Diagnosis::OtherText)
+            && noise.sample.iter().all(|byte| byte >> 4 <= 9 && byte & 15 <= 9) =>
+        {
+            Diagnosis::NoData { lines: input.skipped_lines.max(1) }
+        }
         _ if survey.frames == 0 => diagnose_noise(),
         // The request was ours, and whatever answered it cannot be read.
         _ if survey.requests == survey.frames && noise.count >= 16 => diagnose_noise(),

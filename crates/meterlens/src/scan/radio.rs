@@ -14,6 +14,9 @@ use crate::wmbus::{Format, LINK_LEN, is_coherent};
 /// The CI fields that nearly all meters start with.
 const USUAL_CI: [u8; 10] = [0x72, 0x78, 0x7A, 0x8A, 0x8B, 0x8C, 0x8D, 0x8E, 0x8F, 0x90];
 
+/// Receivers append a CRC or the signal level.
+const MAX_TRAILER: usize = 4;
+
 /// What speaks for some bytes being a link layer and CI field.
 pub(super) struct Evidence {
     unsolicited: bool,
@@ -116,6 +119,10 @@ pub(super) fn recognise(window: Window<'_>) -> Seen<Option<Found>> {
     {
         return Ok(Some(found(len, Format::B, 0, true)));
     }
+    // A long frame that is cut short still has its first CRC, which must not be read as data.
+    if good_blocks > 0 && evidence.fills_line() {
+        return Ok(Some(found(extent(window, len)?, Format::B, 0, false)));
+    }
     let found = if window.anchored { stripped(window, &evidence, len)? } else { None };
     let holds_up = |found: &Found| {
         let familiar = evidence.known_maker() && evidence.unsolicited && evidence.usual_ci && found.closed;
@@ -186,6 +193,18 @@ fn stripped(window: Window<'_>, evidence: &Evidence, len: usize) -> Seen<Option<
             || surplus != 0 && frame.len() == len + extra && window.pauses_after(len + extra)?
         {
             return Ok(Some(found(len + extra, Format::LastCrc, surplus, true)));
+        }
+    }
+    // A frame that would end in the middle of a later line was cut short, and that line is something else.
+    if let Some(line_start) =
+        (LINK_LEN..present).rfind(|&at| window.view.pause_after(at - 1)).filter(|_| present == len)
+    {
+        let mut ends_line = ends_at(len)?;
+        for trailer in 1..=MAX_TRAILER {
+            ends_line = ends_line || window.pauses_after(len + trailer)?;
+        }
+        if !ends_line {
+            return Ok(Some(found(line_start, Format::Stripped, 0, false)));
         }
     }
     // Or its L still counts the CRC of format B.

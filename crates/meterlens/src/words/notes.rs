@@ -262,6 +262,10 @@ impl Finding {
                 "The length byte is off by {by:+}, as rtl_433 and some receivers leave it. The line's length was used.",
                 "Das Längenbyte weicht um {by:+} ab, wie bei rtl_433 und manchen Empfängern. Es gilt die Länge der Zeile."
             ),
+            Self::OddDigits => fixed(
+                "A row of hex has an odd number of digits. Unless it was cut at its end, a digit is missing, and every value after that place is wrong.",
+                "Eine Hex-Zeile hat eine ungerade Zahl von Ziffern. Falls sie nicht am Ende abgeschnitten ist, fehlt eine Ziffer, und jeder Wert danach ist falsch.",
+            ),
             Self::TrailingBytes => fixed(
                 "A byte or two follow the last record. Some receivers put the signal level there, but it could also be a CRC that does not match.",
                 "Auf den letzten Datensatz folgen ein oder zwei Bytes. Manche Empfänger legen dort den Pegel ab; es kann aber auch eine unpassende CRC sein.",

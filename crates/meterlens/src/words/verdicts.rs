@@ -78,8 +78,8 @@ impl Diagnosis {
                 "Diese {count} Byte enthalten kein SML-, M-Bus- oder IEC-62056-21-Telegramm, wahrscheinlich wegen falscher Baudrate oder invertiertem Signal: 9600 8N1, 9600 7E1, 2400 8E1 und 115200 8N1 versuchen."
             ),
             Self::OnlyRequests => fixed(
-                "There is only a request here and no answer; if it came from your reader, that is its own echo: turn the head by 180°, wake the meter, and check address and baud rate.",
-                "Hier steht nur eine Anfrage und keine Antwort; kam sie vom Lesegerät, ist das sein eigenes Echo: den Kopf um 180° drehen, den Zähler wecken, Adresse und Baudrate prüfen.",
+                "There is only a request here and no answer: check address and baud rate; with a reading head, which may be seeing its own echo, also turn it by 180° and wake the meter.",
+                "Hier steht nur eine Anfrage und keine Antwort: Adresse und Baudrate prüfen; einen Lesekopf, der womöglich sein eigenes Echo sieht, zudem um 180° drehen und den Zähler wecken.",
             ),
             Self::OnlyIdentification => fixed(
                 "The meter names itself but sends no data, probably because it waits for an acknowledgement: send 06 30 30 30 0D 0A after its answer.",

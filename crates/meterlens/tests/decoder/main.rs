@@ -6,6 +6,7 @@ mod inspect;
 mod json;
 mod limits;
 mod lossy;
+mod mangled;
 mod mbus_link;
 mod mbus_records;
 mod pastes;

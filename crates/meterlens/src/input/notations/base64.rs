@@ -26,7 +26,9 @@ pub(in crate::input) struct Base64 {
 
 impl Base64 {
     pub fn line(&mut self, line: &Line<'_>, sink: &mut Sink) {
-        let text = line.text().trim_start_matches(['>', ' ', '\t']).trim_end();
+        // JSON may escape a slash.
+        let text = line.text().replace("\\/", "/");
+        let text = text.trim_start_matches(['>', ' ', '\t']).trim_end();
         let longest =
             text.split(|c: char| !c.is_ascii_alphanumeric() && !"+/-_".contains(c)).max_by_key(|word| word.len());
         let word = longest.unwrap_or_default();

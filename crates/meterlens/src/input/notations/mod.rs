@@ -43,10 +43,21 @@ impl Notation {
         use Radix::{Binary, Decimal, Hex, Octal};
         let runs = |radix: Radix, pick: Pick| Self::Runs { radix, pick, swapped: false };
         let mut all = vec![Self::PLAIN_HEX, Self::Text, Self::Columns { radix: Hex, swapped: false }];
+        all.extend(runs::are_numbered(lines).then_some(runs(Hex, Pick::Numbered)));
         all.extend(runs::common_labels(lines, Hex).map(|label| runs(Hex, Pick::Labelled(label))));
         all.extend(
-            [Pick::Leading, Pick::LeadingWide, Pick::Pairs, Pick::Unwrapped, Pick::All, Pick::Trailing, Pick::Marked]
-                .map(|pick| runs(Hex, pick)),
+            [
+                Pick::Leading,
+                Pick::LeadingWide,
+                Pick::Pairs,
+                Pick::Unwrapped,
+                Pick::All,
+                Pick::Trailing,
+                Pick::Marked,
+                Pick::Flowing,
+                Pick::Word,
+            ]
+            .map(|pick| runs(Hex, pick)),
         );
         all.extend([
             Self::Columns { radix: Hex, swapped: true },
@@ -151,4 +162,18 @@ fn is_ellipsis(line: &Line<'_>) -> bool {
     let inner = unquoted(line).trim_matches(['[', ']', '(', ')', '<', '>', ' ']);
     (2..=6).contains(&inner.len()) && inner.bytes().all(|byte| byte == b'.')
         || ["snip", "usw.", "etc."].contains(&inner)
+        || announces_break(inner)
+}
+
+/// A remark that lines are missing, or that what follows is a key and not the rest of the frame.
+fn announces_break(text: &str) -> bool {
+    const OMISSIONS: [&str; 8] =
+        ["removed", "omitted", "skipped", "snip", "gekürzt", "entfernt", "ausgelassen", "weggelassen"];
+    const KEYS: [&str; 4] = ["key is", "key:", "schlüssel ist", "schlüssel:"];
+    if text.len() > 60 || text.bytes().filter(u8::is_ascii_digit).count() > 1 {
+        return false;
+    }
+    let text = text.to_lowercase();
+    let has = |words: &[&str]| words.iter().any(|word| text.contains(word));
+    has(&OMISSIONS) || has(&KEYS) && !has(&["public", "öffentlich"])
 }

@@ -32,6 +32,12 @@ pub(in crate::input) enum Pick {
     LeadingWide,
     /// The numbers after a label.
     Trailing,
+    /// The longest run of single bytes at either end of the line: a dump that is wrapped within prose.
+    Flowing,
+    /// The longest run after the line's own number.
+    Numbered,
+    /// The longest word.
+    Word,
     /// Every long run, each a frame of its own.
     All,
     /// Every number with a prefix or suffix.
@@ -46,11 +52,12 @@ pub(in crate::input) struct Runs {
     half_byte: Option<u8>,
     /// Where the comments of an annotated dump start.
     comment_column: Option<usize>,
+    line_number: Option<u64>,
 }
 
 impl Runs {
     pub fn new(radix: Radix, pick: Pick, swapped: bool) -> Self {
-        Self { radix, pick, swapped, half_byte: None, comment_column: None }
+        Self { radix, pick, swapped, half_byte: None, comment_column: None, line_number: None }
     }
 
     pub fn line(&mut self, line: &Line<'_>, sink: &mut Sink) {
@@ -58,7 +65,14 @@ impl Runs {
         // A frame may be commented out, but numbers in a comment beside data only explain that data.
         let is_data = || lexer::words(&code, self.radix).iter().any(Word::is_number);
         let text = if self.pick == Pick::All && !is_data() { line.text().into() } else { code };
-        let words = lexer::words(&text, self.radix);
+        let mut words = lexer::words(&text, self.radix);
+        if self.pick == Pick::Numbered
+            && let Some(number) = line_number(&words)
+        {
+            sink.confirmed_lines +=
+                usize::from(self.line_number.replace(number).is_some_and(|before| before + 1 == number));
+            words.remove(0);
+        }
         let mut picked = self.pick(&words);
         picked.retain(|run| !run.is_empty());
         for run in picked {
@@ -67,7 +81,7 @@ impl Runs {
                 sink.gap();
             }
             for (index, word) in words[run.clone()].iter().enumerate() {
-                if index > 0 && is_ellipsis(word.separator) {
+                if index > 0 && is_omission(word.separator) {
                     sink.gap();
                 }
                 let ends_line = run.start + index + 1 == words.len();
@@ -102,6 +116,7 @@ impl Runs {
             None => word.push_to(&mut sink.pending, self.radix),
         }
         if word.digits.len() % 2 == 1 && word.digits.len() > 1 && self.radix == Radix::Hex {
+            sink.note(Finding::OddDigits);
             sink.gap();
         }
         if self.swapped {
@@ -129,6 +144,17 @@ impl Runs {
             Pick::Leading | Pick::LeadingWide => vec![self.leading(words)],
             Pick::Marked => {
                 (0..words.len()).filter(|&at| words[at].is_number() && words[at].marked).map(|at| at..at + 1).collect()
+            }
+            Pick::Flowing => {
+                let fits = |run: &Range<usize>| {
+                    (run.start == 0 || run.end == words.len())
+                        && words[run.clone()].iter().all(|word| word.text.len() == 2)
+                };
+                self.runs(words).into_iter().filter(fits).max_by_key(rank).into_iter().collect()
+            }
+            Pick::Word => {
+                let long_words = (0..words.len()).filter(|&at| words[at].digits.len() > LONG_WORD).map(|at| at..at + 1);
+                long_words.max_by_key(rank).into_iter().collect()
             }
             Pick::Trailing => self.runs(words).into_iter().filter(|run| run.end == words.len()).collect(),
             Pick::All => self.runs(words).into_iter().filter(stands_out).collect(),
@@ -163,7 +189,8 @@ impl Runs {
             }
             let len = self.run_len(&words[at..]);
             // `1: 68 1F 1F` starts as a run with colons, whose last word belongs to a longer run with spaces.
-            let yields = len > 1 && self.run_len(&words[at + len - 1..]) > len;
+            let is_label = len == 2 && words[at + 1].separator.starts_with(": ");
+            let yields = is_label || len > 1 && self.run_len(&words[at + len - 1..]) > len;
             let run = at..at + len - usize::from(yields);
             at = run.end;
             runs.push(self.without_prose(words, run));
@@ -248,8 +275,10 @@ impl Separator {
             return Some(Self { mark: None, wide: false, neutral: false });
         }
         let text = if radix == Radix::Decimal && lexer::is_negative(text) { &text[..text.len() - 1] } else { text };
-        let (wide, neutral) =
-            (text.contains("   ") || text.contains('\t'), is_ellipsis(text) || matches!(text, " -> " | " - " | " | "));
+        let (wide, neutral) = (
+            radix != Radix::Decimal && text.contains("   ") || text.contains('\t'),
+            is_omission(text) || matches!(text, " -> " | " - " | " | "),
+        );
         // Quotes and brackets around each byte, and the signs that mark hex, are part of the number.
         let mut marks = text
             .bytes()
@@ -275,6 +304,22 @@ impl Separator {
 fn is_ellipsis(separator: &str) -> bool {
     let dots = separator.trim_matches([' ', ',', '[', ']', '(', ')', '"', '>']);
     !separator.starts_with("  ") && (3..=5).contains(&dots.len()) && dots.bytes().all(|byte| byte == b'.')
+}
+
+/// Between two numbers, any row of dots is one.
+fn is_omission(separator: &str) -> bool {
+    is_ellipsis(separator) || separator.len() > 5 && separator.bytes().all(|byte| byte == b'.')
+}
+
+fn line_number(words: &[Word<'_>]) -> Option<u64> {
+    words.first().filter(|_| words.len() > 1)?.text.parse::<u32>().ok().map(u64::from)
+}
+
+/// Whether most lines start with a number that is one more than that of the line before.
+pub(super) fn are_numbered(lines: &[Line<'_>]) -> bool {
+    let number = |line: &Line<'_>| line_number(&lexer::words(line.text(), Radix::Hex));
+    let numbers: Vec<u64> = lines.iter().take(64).filter_map(number).collect();
+    numbers.len() > 1 && 2 * numbers.windows(2).filter(|pair| pair[0] + 1 == pair[1]).count() >= numbers.len()
 }
 
 fn without_comments(line: &str) -> std::borrow::Cow<'_, str> {
