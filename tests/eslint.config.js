@@ -5,6 +5,6 @@ import globals from "globals";
 export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "prefer-const": "error", "no-var": "error" } },
-  { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["tests/**", "crates/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ["web/static/**"], languageOptions: { globals: { ...globals.browser, ...globals.serviceworker } } },
 ];

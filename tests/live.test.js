@@ -145,3 +145,9 @@ test("a key opens the frames that were recorded before it was typed", async (t) 
   await page.locator("#key").fill("00112233445566778899AABBCCDDEEFF");
   await eventually(text(page, ".headline dd"), /m³/);
 });
+
+test("a head that receives nothing gets a hint while detection goes on", async (t) => {
+  const page = await connected(t);
+  await eventually(text(page, "#aim-advice"), /Nothing so far.*turn the head/);
+  assert.match(await text(page, "#activity")(), /Looking for the meter/);
+});

@@ -25,13 +25,13 @@ export const launchOptions = {
 };
 
 /** `rewrite(name, bytes)` may change a file on its way out, or throw to make the server fail. */
-export async function serve(rewrite = (_name, bytes) => bytes) {
+export async function serve(rewrite = (_name, bytes) => bytes, folder = DIST) {
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://127.0.0.1");
     const name = pathname.slice(BASE.length) || "index.html";
     try {
       assert(pathname.startsWith(BASE));
-      const body = rewrite(name, await readFile(new URL(name, DIST)));
+      const body = rewrite(name, await readFile(new URL(name, folder)));
       response.writeHead(200, { "content-type": TYPES[extname(name)] }).end(body);
     } catch {
       response.writeHead(404).end();

@@ -64,7 +64,7 @@ pub struct Decode {
 
 #[derive(Args)]
 pub struct Input {
-    /// The file to read, or - for standard input
+    /// The file or device to read, or - for standard input
     #[arg(default_value = "-")]
     pub file: PathBuf,
     /// An AES key for every meter, or for one; may be repeated
@@ -78,7 +78,7 @@ pub struct Input {
     pub language: Language,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     /// Each frame's readings and notes
     Table,
@@ -86,6 +86,8 @@ pub enum Format {
     Tree,
     /// The whole report
     Json,
+    /// One line of JSON for each frame, as it arrives
+    Jsonl,
     /// One row for each reading; with --language de, for German spreadsheets
     Csv,
     /// An indented, commented dump for a forum

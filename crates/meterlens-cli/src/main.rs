@@ -2,6 +2,8 @@
 
 mod arguments;
 mod configure;
+mod follow;
+mod output;
 mod source;
 mod table;
 mod tree;
@@ -11,8 +13,8 @@ use std::process::ExitCode;
 
 use arguments::{Command, Decode, Format};
 use clap::Parser;
-use meterlens::Report;
-use meterlens_export::{csv, dump};
+use output::Printer;
+use source::Source;
 
 const NOT_DECODED: u8 = 1;
 const WRONG_USAGE: u8 = 2;
@@ -29,39 +31,23 @@ fn main() -> ExitCode {
 }
 
 fn decode(arguments: &Decode) -> Result<ExitCode, String> {
-    let (mut report, language) = (source::read(&arguments.input)?, arguments.input.language);
-    let status = status(&report);
+    // One JSON document, and numbers that are replaced alike everywhere, both need all of the input.
+    let may_follow = arguments.format != Format::Json && !arguments.anonymise;
+    let mut report = match source::open(&arguments.input, may_follow)? {
+        Source::Whole(report) => *report,
+        Source::Ongoing(pipe) => return pipe.decode(arguments),
+    };
+    let status = if report.succeeded() { ExitCode::SUCCESS } else { ExitCode::from(NOT_DECODED) };
     if arguments.anonymise && !report.is_empty() {
         let anonymised = meterlens_export::anonymise(&report, arguments.input.keys()?);
-        anonymised.leftovers.iter().for_each(|leftover| eprintln!("meterlens: {}", leftover.message(language)));
+        anonymised
+            .leftovers
+            .iter()
+            .for_each(|leftover| eprintln!("meterlens: {}", leftover.message(arguments.input.language)));
         report = anonymised.report;
     }
-    if report.is_empty() && matches!(arguments.format, Format::Csv | Format::Forum) {
-        eprintln!("meterlens: {}", report.verdict().message(language));
-    }
-    print(|out| match arguments.format {
-        Format::Table => table::write(out, &report, language),
-        Format::Tree => tree::write(out, &report, language),
-        Format::Csv => {
-            write!(out, "{}", csv::header(language))?;
-            report
-                .frames()
-                .enumerate()
-                .try_for_each(|(index, frame)| write!(out, "{}", csv::rows(&frame, index, language)))
-        }
-        Format::Forum => (0..report.len())
-            .filter_map(|index| report.explain(index, language))
-            .try_for_each(|frame| write!(out, "{}", dump::commented(&frame, language))),
-        Format::Json => {
-            serde_json::to_writer(&mut *out, &report.serializable(language, !arguments.no_fields))?;
-            writeln!(out)
-        }
-    })?;
+    print(|out| Printer::new(arguments).report(out, &report))?;
     Ok(status)
-}
-
-fn status(report: &Report) -> ExitCode {
-    if report.succeeded() { ExitCode::SUCCESS } else { ExitCode::from(NOT_DECODED) }
 }
 
 type Output = BufWriter<io::StdoutLock<'static>>;

@@ -9,17 +9,11 @@ use crate::printable;
 /// Longer values, such as public keys, run on to the right and do not widen the column.
 const MAX_VALUE_WIDTH: usize = 22;
 
-pub fn write(out: &mut impl Write, report: &Report, language: Language) -> io::Result<()> {
-    for (index, frame) in report.frames().enumerate() {
-        heading(out, index, &frame, language)?;
-        readings(out, &frame, language)?;
-        notes(out, &frame.notes, language)?;
-        writeln!(out)?;
-    }
-    for list in report.device_lists() {
-        devices(out, list, language)?;
-    }
-    conclusion(out, report, language)
+pub fn frame(out: &mut impl Write, index: usize, frame: &Frame, language: Language) -> io::Result<()> {
+    heading(out, index, frame, language)?;
+    readings(out, frame, language)?;
+    notes(out, &frame.notes, language)?;
+    writeln!(out)
 }
 
 pub fn heading(out: &mut impl Write, index: usize, frame: &Frame, language: Language) -> io::Result<()> {
@@ -93,6 +87,7 @@ fn devices(out: &mut impl Write, list: &DeviceList, language: Language) -> io::R
 }
 
 pub fn conclusion(out: &mut impl Write, report: &Report, language: Language) -> io::Result<()> {
+    report.device_lists().iter().try_for_each(|list| devices(out, list, language))?;
     writeln!(
         out,
         "{} {}",

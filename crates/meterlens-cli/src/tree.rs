@@ -2,21 +2,18 @@
 
 use std::io::{self, Write};
 
-use meterlens::{Field, FieldKind, Frame, Language, Report};
+use meterlens::{Field, FieldKind, Frame, Language};
 
 use crate::{printable, table};
 
 const BYTES_PER_LINE: usize = 8;
 const BYTES_WIDTH: usize = 3 * BYTES_PER_LINE;
 
-pub fn write(out: &mut impl Write, report: &Report, language: Language) -> io::Result<()> {
-    for (index, frame) in (0..report.len()).filter_map(|index| report.explain(index, language)).enumerate() {
-        table::heading(out, index, &frame, language)?;
-        frame.fields.iter().try_for_each(|field| write_field(out, &frame, field))?;
-        table::notes(out, &frame.notes, language)?;
-        writeln!(out)?;
-    }
-    table::conclusion(out, report, language)
+pub fn frame(out: &mut impl Write, index: usize, frame: &Frame, language: Language) -> io::Result<()> {
+    table::heading(out, index, frame, language)?;
+    frame.fields.iter().try_for_each(|field| write_field(out, frame, field))?;
+    table::notes(out, &frame.notes, language)?;
+    writeln!(out)
 }
 
 fn write_field(out: &mut impl Write, frame: &Frame, field: &Field) -> io::Result<()> {

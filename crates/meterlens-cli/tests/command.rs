@@ -107,3 +107,25 @@ fn configure_writes_the_script_and_says_what_it_cannot_do() {
     let (status, _, why) = run("configure tasmota --meter 1", WATER);
     assert!(status == 2 && why.contains("only from 20710042"), "{why}");
 }
+
+#[test]
+fn a_pipe_is_decoded_as_it_arrives() {
+    use std::io::{BufRead, BufReader};
+
+    let raw = |hex: &str| hex.split(' ').map(|pair| u8::from_str_radix(pair, 16).unwrap()).collect::<Vec<u8>>();
+    let block = b"\x021.8.0(12.345*kWh)\r\n!\r\n\x03\x7B".to_vec();
+    for part in [raw(WATER), raw(ENCRYPTED), format!("12:00:01 RX {WATER}\n").into_bytes(), block] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_meterlens"));
+        command.args(["decode", "--format", "jsonl", "--no-fields", "--key", KEY]);
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let (mut input, mut lines) =
+            (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+        for _ in 0..2 {
+            input.write_all(&part).unwrap();
+            let frame: serde_json::Value = serde_json::from_str(&lines.next().unwrap().unwrap()).unwrap();
+            assert_eq!(frame["readings"][0]["value"], "12.345");
+        }
+        drop(input);
+        assert!(lines.next().is_none() && child.wait().unwrap().success());
+    }
+}

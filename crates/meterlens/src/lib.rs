@@ -13,7 +13,7 @@
 //! assert_eq!(frame.readings[0].display(Language::English), "12.345 m³");
 //! ```
 //!
-//! For a stream, a [`Scanner`] cuts bytes into frames as they arrive and a [`Decoder`] reads each.
+//! For a stream, a [`Stream`] finds frames as they arrive and a [`Decoder`] reads each.
 
 #![warn(missing_docs)]
 
@@ -38,7 +38,7 @@ mod words;
 
 pub use bytes::Bytes;
 pub use decoder::Decoder;
-pub use input::{Input, ReadAs, Reader};
+pub use input::{Input, ReadAs, Reader, Stream};
 pub use keys::{Key, KeyError, Keys};
 pub use model::{Absence, Correction, CorrectionReason, Decimal, Function, Obis, Quantity, Reading, Unit, Value};
 pub use model::{Buffer, Field, FieldKind, Frame, Integrity, Layer, Note, Protocol, Severity, Span};

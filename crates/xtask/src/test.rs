@@ -2,12 +2,17 @@
 
 use crate::shell::{announce, command, root, run};
 use crate::wasm::{TARGET, Toolchain};
-use crate::{Result, site, tools};
+use crate::{Result, package, site, tools};
 
 pub fn lint() -> Result {
     announce("Checking the format and lints of the native code");
     run(&mut command("cargo fmt --all --check"))?;
     run(&mut command("cargo clippy --locked --all-targets -- -D warnings"))?;
+    for folder in ["bench", "fuzz"] {
+        let manifest = format!("--manifest-path {folder}/Cargo.toml");
+        run(&mut command(&format!("cargo fmt --check {manifest}")))?;
+        run(&mut command(&format!("cargo clippy --locked {manifest} --target-dir target/{folder} -- -D warnings")))?;
+    }
     let toolchain = Toolchain::find()?;
     announce("Checking the lints of the WebAssembly code");
     run(&mut toolchain.cargo(&format!(
@@ -23,6 +28,7 @@ pub fn all() -> Result {
     announce("Running the Rust tests");
     run(&mut command("cargo test --locked"))?;
     site::build(false)?;
+    package::build()?;
     let chromium = tools::chromium()?;
     if cfg!(target_os = "linux") {
         tools::umockdev()?;

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use crate::Result;
 use crate::shell::{announce, apt_install, command, find, io_error, root, run};
 
+const CARGO_FUZZ: &str = "0.13.1";
 const TRUNK: &str = "0.21.14";
 /// Must equal the version of the `wasm-bindgen` crate in the workspace's Cargo.toml.
 const WASM_BINDGEN: &str = "0.2.129";
@@ -50,6 +51,10 @@ pub fn trunk() -> Result<PathBuf> {
 
 pub fn wasm_bindgen() -> Result<PathBuf> {
     cargo_install("wasm-bindgen-cli", WASM_BINDGEN, "wasm-bindgen", "1")
+}
+
+pub fn cargo_fuzz() -> Result<PathBuf> {
+    cargo_install("cargo-fuzz", CARGO_FUZZ, "cargo-fuzz", "0")
 }
 
 /// Installs wasm-opt, Playwright and ESLint, and gives the folder with their programs.

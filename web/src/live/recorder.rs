@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use meterlens::capture::{HEADER, Splitter};
-use meterlens::{RawFrame, Report, Timestamp};
+use meterlens::{Direction, RawFrame, Report, Timestamp};
 use meterlens_link::Recording;
 
 use crate::state::State;
@@ -57,7 +57,7 @@ impl Recorder {
         }
         let frames: Vec<RawFrame> =
             recording.entries().range(*split..).flat_map(|entry| splitter.push(entry)).collect();
-        *unsaved |= !frames.is_empty();
+        *unsaved |= frames.iter().any(|raw| raw.origin().direction == Some(Direction::Received));
         if !frames.is_empty() {
             let mut report = self.state.report.write();
             frames.into_iter().for_each(|raw| drop(report.push(raw)));

@@ -74,7 +74,7 @@ pub fn yaml(job: &mut Job<'_>) -> Option<String> {
         }
     };
     // Two frames must fit, and a locked meter's frames grow when it is unlocked.
-    let buffer = (2 * source.frame.bytes.len()).next_power_of_two().clamp(1024, 4096);
+    let buffer = (2 * source.frame.bytes.len()).next_power_of_two().clamp(2048, 4096);
     Some(format!(
         "{DEVICE}\nuart:\n  rx_pin: GPIO3\n  baud_rate: {baud}\n  rx_buffer_size: {buffer}\n\n{component}\n{sensors}\n"
     ))

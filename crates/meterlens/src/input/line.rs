@@ -43,6 +43,11 @@ impl Lines {
         self.pos
     }
 
+    /// What has been read is gone, and the input now starts with what follows it.
+    pub fn rewind(&mut self) {
+        self.pos = 0;
+    }
+
     pub fn next<'a>(&mut self, data: &'a [u8]) -> Option<Line<'a>> {
         let rest = data.get(self.pos..).filter(|rest| !rest.is_empty())?;
         let (len, skip, ending) = split(rest);

@@ -13,6 +13,7 @@ mod markup;
 mod notations;
 mod respell;
 mod sink;
+mod stream;
 mod summary;
 
 use std::borrow::Cow;
@@ -20,6 +21,7 @@ use std::borrow::Cow;
 pub(crate) use lexer::hex_pairs;
 pub(crate) use log::timestamp;
 pub(crate) use notations::cul::read as cul;
+pub use stream::Stream;
 pub(crate) use summary::{Form, Source};
 pub use summary::{Input, ReadAs};
 

@@ -41,6 +41,11 @@ impl Sink {
         self.received.push(bytes);
     }
 
+    /// The wire has gone quiet.
+    pub fn pause(&mut self) {
+        self.received.pause();
+    }
+
     /// Takes the pending bytes as the data of `line`, or counts the line as skipped if there are none.
     pub fn end_line(&mut self, line: &Line<'_>) {
         if matches!(line.hints.source, Some(Source::EsphomeValues | Source::VzloggerValues)) {

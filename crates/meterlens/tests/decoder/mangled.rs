@@ -25,6 +25,7 @@ fn decorations_and_labels_are_not_data() {
         rows(23, |_, row| format!("RX {}: {}", row.len(), hex(row))),
         rows(1, |_, row| format!("uart-1: {}", hex(row))),
         rows(16, |_, row| row.iter().map(|byte| format!("{byte:4}")).collect()),
+        rows(23, |number, row| format!("{:04x}: {} // 12 ab cd", 23 * (number - 1), hex(row).replace(' ', ""))),
         rows(5, |_, row| format!("{}   # number 000010000002", hex(row))),
     ] {
         assert_eq!(all_readings(&report(&input)), WHOLE, "{input}");

@@ -9,6 +9,8 @@ use crate::live::Live;
 use crate::widgets::{banner, dynamic, group, nothing, span};
 use crate::words::{language, say, t};
 
+const HINT_AFTER_MILLIS: f64 = 5000.0;
+
 pub fn aid(live: Live) -> AnyView {
     let seconds = Aim::MILLIS / 1000;
     let counts =
@@ -38,6 +40,12 @@ pub fn aid(live: Live) -> AnyView {
             && live.message.read().is_none()
             && listening_since.get().is_some_and(|since| now() - since > Aim::MILLIS as f64)
     });
+    let detecting_since = Memo::new(move |_| (*live.task.read() == Some(Task::Detect)).then(now));
+    let takes_long = Memo::new(move |_| {
+        counts.get().0 == 0
+            && live.aim.read().is_some()
+            && detecting_since.get().is_some_and(|since| now() - since > HINT_AFTER_MILLIS)
+    });
     // Once there is a meter, its card has the verdict.
     let verdict = Memo::new(move |_| {
         live.state
@@ -48,10 +56,17 @@ pub fn aid(live: Live) -> AnyView {
     let advice = dynamic(move || match verdict.get() {
         _ if is_silent.get() => {
             let text = t(
-                "Nothing is arriving, so any values below are old. Check that the head sits on the meter and try turning it by 180°, or look for the meter again under Settings.",
-                "Es kommt nichts an; etwaige Werte unten sind alt. Prüfen, ob der Lesekopf auf dem Zähler sitzt, und ihn um 180° drehen, oder den Zähler unter „Einstellungen“ neu suchen.",
+                "Nothing is arriving, so any values below are old. Check that the head sits on the meter and try turning it by 180°.",
+                "Es kommt nichts an; etwaige Werte unten sind alt. Prüfen, ob der Lesekopf auf dem Zähler sitzt, und ihn um 180° drehen.",
             );
             banner(Severity::Warning, text.into())
+        }
+        _ if takes_long.get() => {
+            let text = t(
+                "Nothing so far. Trying every kind of meter takes up to a minute. Most German electricity meters would have been heard by now: for those, turn the head by 180°.",
+                "Bisher nichts. Alle Zählerarten zu versuchen dauert bis zu einer Minute. Die meisten deutschen Stromzähler wären schon zu hören: bei diesen den Lesekopf um 180° drehen.",
+            );
+            banner(Severity::Info, text.into())
         }
         Some(verdict) => banner(verdict.severity(), verdict.message(language())),
         None => nothing(),

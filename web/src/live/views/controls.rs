@@ -26,11 +26,16 @@ pub fn all(live: Live) -> AnyView {
         live.interval_seconds.set(0);
         live.order(Order::Cancel);
     };
+    let may_look_again = move || {
+        let is_silent = live.aim.read().as_ref().is_some_and(|aim| aim.good == 0);
+        is_silent && matches!(*live.task.read(), Some(Task::Read(profile)) if profile.method == Method::Listen)
+    };
     let top = vec![
         simulated,
         activity,
         when(is_searching, progress),
         when(can_cancel, move || button(t("Cancel", "Abbrechen"), cancel)),
+        when(may_look_again, move || button(t("Look again", "Erneut suchen"), move || live.run(Task::Detect))),
         styled_button("end", t("Disconnect", "Trennen"), move || live.disconnect()),
     ];
     let is_connected = move || live.phase.get() == Phase::Connected;

@@ -38,7 +38,8 @@ impl Columns {
         if is_star(line) {
             return self.repeats = self.held.is_some();
         }
-        let words = lexer::words(line.text(), self.radix);
+        let text = super::runs::without_comments(line.text());
+        let words = lexer::words(&text, self.radix);
         let Some((offset, bytes)) = self.row(&words) else { return sink.skip(line) };
         self.allowance += REPEATS_PER_ROW;
         self.release(Some(offset), sink);

@@ -322,7 +322,7 @@ pub(super) fn are_numbered(lines: &[Line<'_>]) -> bool {
     numbers.len() > 1 && 2 * numbers.windows(2).filter(|pair| pair[0] + 1 == pair[1]).count() >= numbers.len()
 }
 
-fn without_comments(line: &str) -> std::borrow::Cow<'_, str> {
+pub(super) fn without_comments(line: &str) -> std::borrow::Cow<'_, str> {
     let starts_comment = |&at: &usize| match &line.as_bytes()[at..] {
         [b'/', b'/', ..] => !line[..at].ends_with(':'),
         [b'#', b' ', ..] => line[..at].ends_with([' ', '\t']),

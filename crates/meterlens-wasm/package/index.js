@@ -1,0 +1,5 @@
+import start from "./meterlens_wasm.js";
+
+await start();
+
+export { decode, StreamDecoder } from "./meterlens_wasm.js";

@@ -1,0 +1,114 @@
+//! The decoder for JavaScript. `package/index.d.ts` documents it, and `cargo xtask package` makes the npm package.
+
+use js_sys::{Array, Object, Reflect, Uint8Array};
+use meterlens::{Decoder, Key, Keys, Language, Options, RawFrame, ReadAs, Stream};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+type Thrown<T> = Result<T, JsError>;
+
+struct Settings {
+    options: Options,
+    language: Language,
+    fields: bool,
+}
+
+fn settings(given: &JsValue) -> Thrown<Settings> {
+    let option = |name: &str| Reflect::get(given, &name.into()).ok().filter(|value| !value.is_undefined());
+    let wrong = |name: &str, wanted: &str| JsError::new(&format!("The option {name} must be {wanted}."));
+    let mut options = Options::default();
+    if let Some(value) = option("readAs") {
+        let codes: Vec<&str> = ReadAs::ALL.iter().map(|choice| choice.code()).collect();
+        options.read_as = value
+            .as_string()
+            .and_then(|code| ReadAs::from_code(&code))
+            .ok_or_else(|| wrong("readAs", &codes.join(", ")))?;
+    }
+    options.keys = option("keys").map_or(Ok(Keys::default()), |value| keys(&value))?;
+    let language = option("language").map(|tag| {
+        tag.as_string().and_then(|tag| Language::from_tag(&tag)).ok_or_else(|| wrong("language", "en or de"))
+    });
+    let fields = option("fields").map(|value| value.as_bool().ok_or_else(|| wrong("fields", "true or false")));
+    Ok(Settings {
+        options,
+        language: language.transpose()?.unwrap_or_default(),
+        fields: fields.transpose()?.unwrap_or(true),
+    })
+}
+
+fn keys(given: &JsValue) -> Thrown<Keys> {
+    let wrong = || JsError::new("The option keys must be a list of hex strings, or an object of them by meter number.");
+    let mut keys = Keys::default();
+    for entry in
+        Object::entries(given.dyn_ref::<Object>().ok_or_else(wrong)?).iter().map(JsCast::unchecked_into::<Array>)
+    {
+        let (meter, digits) = entry.get(0).as_string().zip(entry.get(1).as_string()).ok_or_else(wrong)?;
+        let key: Key = digits.parse().map_err(|error: meterlens::KeyError| JsError::new(&error.to_string()))?;
+        if Array::is_array(given) { keys.add(key) } else { keys.add_for(&meter, key) }
+    }
+    Ok(keys)
+}
+
+fn bytes(input: &JsValue) -> Thrown<Vec<u8>> {
+    match input.as_string() {
+        Some(text) => Ok(text.into_bytes()),
+        None if input.is_instance_of::<Uint8Array>() || input.is_instance_of::<js_sys::ArrayBuffer>() => {
+            Ok(Uint8Array::new(input).to_vec())
+        }
+        None => Err(JsError::new("The input must be a string, a Uint8Array or an ArrayBuffer.")),
+    }
+}
+
+fn plain(value: impl Serialize) -> Thrown<JsValue> {
+    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+#[wasm_bindgen]
+pub fn decode(input: &JsValue, options: &JsValue) -> Thrown<JsValue> {
+    let Settings { options, language, fields } = settings(options)?;
+    plain(meterlens::decode(bytes(input)?, &options).serializable(language, fields))
+}
+
+#[wasm_bindgen]
+pub struct StreamDecoder {
+    stream: Stream,
+    decoder: Decoder,
+    settings: Settings,
+}
+
+#[wasm_bindgen]
+impl StreamDecoder {
+    #[wasm_bindgen(constructor)]
+    pub fn new(options: &JsValue) -> Thrown<Self> {
+        let settings = settings(options)?;
+        Ok(Self {
+            stream: Stream::new(settings.options.read_as),
+            decoder: Decoder::new(settings.options.keys.clone()),
+            settings,
+        })
+    }
+
+    pub fn push(&mut self, part: &JsValue) -> Thrown<Array> {
+        let frames = self.stream.push(&bytes(part)?);
+        self.decoded(&frames)
+    }
+
+    pub fn pause(&mut self) -> Thrown<Array> {
+        let frames = self.stream.pause();
+        self.decoded(&frames)
+    }
+
+    pub fn finish(&mut self) -> Thrown<Array> {
+        let frames = std::mem::replace(&mut self.stream, Stream::new(self.settings.options.read_as)).finish();
+        self.decoded(&frames)
+    }
+
+    fn decoded(&mut self, frames: &[RawFrame]) -> Thrown<Array> {
+        let Settings { language, fields, .. } = self.settings;
+        let decode = |raw: &RawFrame| {
+            let frame = self.decoder.decode(raw);
+            plain(if fields { self.decoder.explain(raw, language) } else { frame }.serializable(language))
+        };
+        frames.iter().map(decode).collect()
+    }
+}
