@@ -30,6 +30,8 @@ pub(super) fn decode(bytes: &[u8]) -> Cow<'_, str> {
 /// The input as UTF-8, if it is UTF-16.
 pub(super) fn from_utf16(bytes: &[u8]) -> Option<Vec<u8>> {
     let head = &bytes[..bytes.len().min(2048)];
+    // ASCII in UTF-16 is half zeros.
+    memchr::memchr(0, head)?;
     let reads_as_text = |unit: fn([u8; 2]) -> u16, share: usize| {
         let is_ascii_text = |pair: &&[u8; 2]| matches!(unit(**pair), 0x20..=0x7E | 9 | 10 | 13);
         head.len() >= 4 && 100 * head.as_chunks().0.iter().filter(is_ascii_text).count() >= share * (head.len() / 2)
