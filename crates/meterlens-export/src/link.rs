@@ -85,29 +85,39 @@ impl Link {
 
 /// `text` without the `known` keys, and without whatever else in it looks like a key and is in no frame of `report`.
 pub fn without_keys(text: &str, known: &[Key], report: &Report) -> String {
-    // A run of zeros is no secret, and is in many frames.
-    let is_secret = |digits: &String| digits.bytes().any(|digit| digit != digits.as_bytes()[0]);
-    let known: Vec<String> = known.iter().map(|key| key.to_hex().to_ascii_uppercase()).filter(is_secret).collect();
     let frames: String = report.raw_frames().iter().map(|raw| hex(raw.bytes().as_slice())).collect();
     let (mut clean, mut announced) = (String::new(), false);
-    for line in text.split_inclusive('\n') {
+    for line in without_known_keys(text, known).split_inclusive('\n') {
         let names_key = KEY_WORDS.iter().any(|word| line.to_ascii_lowercase().contains(word));
         let is_prose = line.split_whitespace().nth(1).is_some() || line.contains('=');
         let mut kept = line.as_bytes().to_vec();
         for (run, is_word) in digit_runs(line) {
             let digits: String = run.iter().map(|&at| char::from(line.as_bytes()[at].to_ascii_uppercase())).collect();
-            let looks_like_key =
-                run.len() == KEY_DIGITS && (names_key || announced || is_word && is_prose) && !frames.contains(&digits);
-            let starts = known
-                .iter()
-                .flat_map(|key| occurrences(digits.as_bytes(), key.as_bytes()))
-                .chain(looks_like_key.then_some(0));
-            starts.flat_map(|start| &run[start..start + KEY_DIGITS]).for_each(|&at| kept[at] = b'x');
+            if run.len() == KEY_DIGITS && (names_key || announced || is_word && is_prose) && !frames.contains(&digits) {
+                run.iter().for_each(|&at| kept[at] = b'x');
+            }
         }
         clean += &String::from_utf8_lossy(&kept);
         announced = names_key || announced && line.trim().is_empty();
     }
     clean
+}
+
+/// A known key is found whatever stands around or between its digits, line ends included.
+fn without_known_keys(text: &str, known: &[Key]) -> String {
+    // A run of zeros is no secret, and is in many frames.
+    let is_secret = |digits: &String| digits.bytes().any(|digit| digit != digits.as_bytes()[0]);
+    let (upper, mut kept) = (text.to_ascii_uppercase().into_bytes(), text.as_bytes().to_vec());
+    for has_prefixes in [false, true] {
+        let is_digit = |&at: &usize| upper[at].is_ascii_hexdigit() && !(has_prefixes && upper[at..].starts_with(b"0X"));
+        let places: Vec<usize> = (0..upper.len()).filter(is_digit).collect();
+        let digits: Vec<u8> = places.iter().map(|&at| upper[at]).collect();
+        for key in known.iter().map(|key| key.to_hex().to_ascii_uppercase()).filter(is_secret) {
+            let found = occurrences(&digits, key.as_bytes()).flat_map(|start| &places[start..start + KEY_DIGITS]);
+            found.for_each(|&at| kept[at] = b'x');
+        }
+    }
+    String::from_utf8_lossy(&kept).into_owned()
 }
 
 /// Where the digits are of each word of hex digits, and of each row of such words.

@@ -74,6 +74,8 @@ fn keys_are_removed_however_they_are_written() {
         (format!("Mein Schlüssel:\n\n{spaced}"), false),
         (format!("uint8_t secret[] = {{{listed}}};"), true),
         (format!("AB {spaced} CD"), true),
+        (format!("my{KEY}zip"), true),
+        (format!("{}\n> {}", &KEY[..20], &KEY[20..]), true),
     ] {
         let input = format!("{ENCRYPTED}\n{line}\n");
         let known: Vec<_> = known.then(|| KEY.parse().unwrap()).into_iter().collect();
