@@ -30,9 +30,7 @@ pub fn mbus(frames: &[Vec<u8>]) {
         &|hex| raw_frames(hex).iter().for_each(|raw| drop(black_box(Decoder::default().decode(raw)))),
         &|hex| drop(black_box(decode_hex(hex, &decode_options))),
     );
-    let json = |raw: &RawFrame| {
-        serde_json::to_vec(&Decoder::default().explain(raw, Language::English).serializable(Language::English))
-    };
+    let json = |raw: &RawFrame| Decoder::default().explain(raw, Language::English).to_json(Language::English);
     row(
         "Wired M-Bus, hex to the annotated tree as JSON",
         &|hex| raw_frames(hex).iter().for_each(|raw| drop(black_box(json(raw)))),

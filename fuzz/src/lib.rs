@@ -21,7 +21,9 @@ pub fn decode(input: impl AsRef<[u8]>) -> Report {
 /// Everything can be put in words, and each byte belongs to exactly one leaf.
 pub fn check(input: impl AsRef<[u8]>) {
     let report = decode(input);
-    serde_json::to_writer(std::io::sink(), &report.serializable(Language::English, false)).unwrap();
+    let mut json = Vec::new();
+    report.write_json(&mut json, Language::English, false).unwrap();
+    serde_json::from_slice::<serde_json::Value>(&json).unwrap();
     for frame in (0..report.len().min(4)).filter_map(|index| report.explain(index, Language::German)) {
         frame.readings.iter().for_each(|reading| drop(reading.working(&frame, Language::German)));
         for (buffer, bytes) in (0..).map_while(|buffer| Some((buffer, frame.buffer(buffer)?))) {

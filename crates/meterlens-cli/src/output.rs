@@ -27,7 +27,7 @@ impl Printer {
 
     pub fn report(self, out: &mut impl Write, report: &Report) -> io::Result<()> {
         if self.format == Format::Json {
-            serde_json::to_writer(&mut *out, &report.serializable(self.language, self.needs_fields))?;
+            report.write_json(out, self.language, self.needs_fields)?;
             return writeln!(out);
         }
         self.start(out)?;
@@ -50,10 +50,7 @@ impl Printer {
             Format::Tree => tree::frame(out, index, frame, self.language),
             Format::Csv => write!(out, "{}", csv::rows(frame, index, self.language)),
             Format::Forum => write!(out, "{}", dump::commented(frame, self.language)),
-            Format::Json | Format::Jsonl => {
-                serde_json::to_writer(&mut *out, &frame.serializable(self.language))?;
-                writeln!(out)
-            }
+            Format::Json | Format::Jsonl => writeln!(out, "{}", frame.to_json(self.language)),
         }
     }
 

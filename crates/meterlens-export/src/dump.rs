@@ -87,7 +87,7 @@ pub fn commented(frame: &Frame, language: Language) -> String {
 }
 
 fn describe(field: &Field) -> String {
-    match field.value.as_str() {
+    match &*field.value {
         value if value.is_empty() || value.starts_with("explained below") => field.label.into(),
         value => comment(&format!("{}: {value}", field.label)),
     }

@@ -1,6 +1,6 @@
 //! Bytes of which some may be unknown, and what the input said about the places between them.
 
-use std::fmt::{self, Write};
+use std::fmt;
 use std::ops::Range;
 
 /// The byte was redacted. It is stored as zero.
@@ -214,9 +214,17 @@ impl<'a> View<'a> {
         self.marks.iter().filter(|&marks| marks & UNKNOWN != 0).count()
     }
 
+    /// Looks at blocks first, which the compiler does many bytes at a time.
+    fn first_with(self, mark: u8) -> Option<usize> {
+        const BLOCK: usize = 64;
+        let block =
+            self.marks.chunks(BLOCK).position(|block| block.iter().fold(0, |all, marks| all | marks) & mark != 0)?;
+        (block * BLOCK..self.marks.len()).find(|&index| self.has(index, mark))
+    }
+
     /// The first run of unknown bytes.
     pub fn unknown_run(self) -> Option<Range<usize>> {
-        let start = self.marks.iter().position(|marks| marks & UNKNOWN != 0)?;
+        let start = self.first_with(UNKNOWN)?;
         Some(start..self.end_of_unknown(start))
     }
 
@@ -227,7 +235,7 @@ impl<'a> View<'a> {
 
     /// How many bytes stand before the first gap, if there is one.
     pub fn first_gap(self) -> Option<usize> {
-        self.marks.iter().position(|marks| marks & GAP_AFTER != 0).map(|index| index + 1)
+        self.first_with(GAP_AFTER).map(|index| index + 1)
     }
 
     #[inline]
@@ -246,7 +254,8 @@ impl<'a> View<'a> {
 
     /// An owned copy that forgets pauses, which mean nothing once a frame has been cut out.
     pub fn to_bytes(self) -> Bytes {
-        let marked = self.marks.iter().rposition(|marks| marks & !PAUSE_AFTER != 0).map_or(0, |last| last + 1);
+        let last_marked = |_| self.marks.iter().rposition(|marks| marks & !PAUSE_AFTER != 0);
+        let marked = self.first_with(!PAUSE_AFTER).and_then(last_marked).map_or(0, |last| last + 1);
         Bytes { data: self.data.to_vec(), marks: self.marks[..marked].iter().map(|m| m & !PAUSE_AFTER).collect() }
     }
 
@@ -259,29 +268,36 @@ impl<'a> View<'a> {
     /// Hex digits without spaces.
     pub fn digits(self) -> String {
         let mut text = String::with_capacity(2 * self.len());
-        (0..self.len()).for_each(|index| text.extend(self.pair(index)));
+        self.push_digits(&mut text, "");
         text
     }
 
+    #[inline]
+    pub fn push_digits(self, text: &mut String, separator: &str) {
+        for index in 0..self.len() {
+            text.push_str(if index > 0 { separator } else { "" });
+            let [high, low] = self.pair(index);
+            text.push(high);
+            text.push(low);
+        }
+    }
+
+    #[inline]
     fn pair(self, index: usize) -> [char; 2] {
-        let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)]);
+        let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)] & 0x7F);
         self.get(index).map_or(['x'; 2], |byte| [digit(byte >> 4), digit(byte & 15)])
     }
 }
 
 impl fmt::Display for View<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for index in 0..self.len() {
-            if index > 0 {
-                f.write_char(' ')?;
-            }
-            self.pair(index).into_iter().try_for_each(|digit| f.write_char(digit))?;
-        }
-        Ok(())
+        let mut text = String::with_capacity(3 * self.len());
+        self.push_digits(&mut text, " ");
+        f.write_str(&text)
     }
 }
 
 /// The bytes as text, if they are all printable ASCII.
 pub(crate) fn printable(bytes: &[u8]) -> Option<&str> {
-    str::from_utf8(bytes).ok().filter(|_| bytes.iter().all(|byte| (b' '..=b'~').contains(byte)))
+    bytes.iter().all(|byte| (b' '..=b'~').contains(byte)).then(|| str::from_utf8(bytes).ok())?
 }

@@ -4,10 +4,11 @@
 //! [`Cursor::within`] and [`Cursor::in_buffer`] record whatever a parser leaves over, so that every
 //! byte ends up in exactly one leaf.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::bytes::{Bytes, View};
-use crate::model::{Buffer, Field, FieldKind, Finding, Frame, Layer, Note, Reading, Span};
+use crate::model::{Absence, Buffer, Field, FieldKind, Finding, Frame, Layer, Note, Quantity, Reading, Span, Value};
 use crate::words::Language;
 
 /// Why a parser cannot go on.
@@ -22,6 +23,9 @@ pub(crate) enum Stop {
 }
 
 pub(crate) type Parsed<T = ()> = Result<T, Stop>;
+
+/// What a field shows.
+pub(crate) type Text = Cow<'static, str>;
 
 /// A state to return to, for trying one reading of the bytes and then another.
 #[derive(Clone, Copy)]
@@ -56,6 +60,7 @@ impl<'a> Cursor<'a> {
         cursor.within(end, parse);
     }
 
+    #[inline]
     pub fn recording(&self) -> bool {
         self.language.is_some()
     }
@@ -78,6 +83,18 @@ impl<'a> Cursor<'a> {
     #[inline]
     pub fn ahead(&self) -> View<'a> {
         self.view.slice(self.pos..self.end)
+    }
+
+    /// All bytes up to the end, by position, if no tree is wanted and none is redacted; else none.
+    pub fn plain(&self) -> &'a [u8] {
+        self.view.slice(0..self.end).known().filter(|_| !self.recording()).unwrap_or_default()
+    }
+
+    /// Consumes `len` bytes that are known to be there, while no tree is wanted.
+    #[inline(always)]
+    pub fn pass(&mut self, len: usize) {
+        debug_assert!(len <= self.remaining() && !self.recording());
+        self.pos += len;
     }
 
     /// The bytes read since `start`.
@@ -104,7 +121,12 @@ impl<'a> Cursor<'a> {
 
     /// Consumes `len` bytes as one leaf. `show` runs only if the tree is wanted.
     #[inline]
-    pub fn take(&mut self, len: usize, label: &'static str, show: impl FnOnce(View<'a>) -> String) -> Parsed<View<'a>> {
+    pub fn take<T: Into<Text>>(
+        &mut self,
+        len: usize,
+        label: &'static str,
+        show: impl FnOnce(View<'a>) -> T,
+    ) -> Parsed<View<'a>> {
         if len > self.remaining() {
             return Err(Stop::End);
         }
@@ -112,42 +134,49 @@ impl<'a> Cursor<'a> {
         self.pos += len;
         let taken = self.since(start);
         if self.recording() && len > 0 {
-            self.record(FieldKind::Leaf, label, show(taken), start..self.pos);
+            self.record(FieldKind::Leaf, label, show(taken).into(), start..self.pos);
         }
         Ok(taken)
     }
 
     /// Consumes a leaf whose meaning is the same whatever its bytes.
-    pub fn skip(&mut self, len: usize, label: &'static str, meaning: &str) -> Parsed<View<'a>> {
-        self.take(len, label, |_| meaning.into())
+    pub fn skip(&mut self, len: usize, label: &'static str, meaning: &'static str) -> Parsed<View<'a>> {
+        self.take(len, label, |_| meaning)
     }
 
     /// Consumes a little-endian number of `len` bytes; `None` if some of them are redacted.
-    pub fn number(&mut self, len: usize, label: &'static str, show: impl FnOnce(u64) -> String) -> Parsed<Option<u64>> {
-        let taken = self.take(len, label, |bytes| bytes.little_endian().map_or_else(|| REDACTED.into(), show))?;
+    pub fn number<T: Into<Text>>(
+        &mut self,
+        len: usize,
+        label: &'static str,
+        show: impl FnOnce(u64) -> T,
+    ) -> Parsed<Option<u64>> {
+        let taken = self.take(len, label, |bytes| {
+            bytes.little_endian().map_or_else(|| Text::from(REDACTED), |number| show(number).into())
+        })?;
         Ok(taken.little_endian())
     }
 
     /// Consumes one byte; `None` if it is redacted.
-    pub fn maybe_byte(&mut self, label: &'static str, show: impl FnOnce(u8) -> String) -> Parsed<Option<u8>> {
+    pub fn maybe_byte<T: Into<Text>>(&mut self, label: &'static str, show: impl FnOnce(u8) -> T) -> Parsed<Option<u8>> {
         Ok(self.number(1, label, |byte| show(byte as u8))?.map(|byte| byte as u8))
     }
 
     /// Consumes one byte that the parser cannot do without.
     #[inline]
-    pub fn byte(&mut self, label: &'static str, show: impl FnOnce(u8) -> String) -> Parsed<u8> {
+    pub fn byte<T: Into<Text>>(&mut self, label: &'static str, show: impl FnOnce(u8) -> T) -> Parsed<u8> {
         let byte = self.peek()?;
         self.take(1, label, |_| show(byte))?;
         Ok(byte)
     }
 
     /// Consumes all that is left as one leaf.
-    pub fn rest(&mut self, label: &'static str, meaning: &str) -> View<'a> {
+    pub fn rest(&mut self, label: &'static str, meaning: &'static str) -> View<'a> {
         self.skip(self.remaining(), label, meaning).unwrap_or_default()
     }
 
     /// Consumes `len` bytes that cannot be explained, as a leaf that says so.
-    pub fn unexplained(&mut self, len: usize, why: &str) -> Span {
+    pub fn unexplained(&mut self, len: usize, why: &'static str) -> Span {
         let (start, layer) = (self.pos, std::mem::replace(&mut self.layer, Layer::Unexplained));
         let _ = self.skip(len.min(self.remaining()), "Unexplained", why);
         self.layer = layer;
@@ -156,25 +185,25 @@ impl<'a> Cursor<'a> {
 
     /// Describes the bits `mask` of `value`, the number in the leaf that was recorded last.
     #[inline]
-    pub fn bits(&mut self, value: u64, mask: u64, label: &'static str, show: impl FnOnce(u64) -> String) {
+    pub fn bits<T: Into<Text>>(&mut self, value: u64, mask: u64, label: &'static str, show: impl FnOnce(u64) -> T) {
         if self.recording() {
-            self.record_bits(mask, label, show((value & mask) >> mask.trailing_zeros()));
+            self.record_bits(mask, label, show((value & mask) >> mask.trailing_zeros()).into());
         }
     }
 
     /// Describes one bit of the leaf that was recorded last.
-    pub fn flag(&mut self, value: u64, mask: u64, label: &'static str, [clear, set]: [&str; 2]) {
-        self.bits(value, mask, label, |bit| if bit == 0 { clear } else { set }.into());
+    pub fn flag(&mut self, value: u64, mask: u64, label: &'static str, [clear, set]: [&'static str; 2]) {
+        self.bits(value, mask, label, |bit| if bit == 0 { clear } else { set });
     }
 
-    fn record_bits(&mut self, mask: u64, label: &'static str, value: String) {
+    fn record_bits(&mut self, mask: u64, label: &'static str, value: Text) {
         if let Some(leaf) = self.frame.fields.iter().rev().find(|field| field.kind == FieldKind::Leaf) {
             let field = Field { kind: FieldKind::Bits(mask), label, value, depth: leaf.depth + 1, ..*leaf };
             self.frame.fields.push(field);
         }
     }
 
-    fn record(&mut self, kind: FieldKind, label: &'static str, value: String, range: Range<usize>) {
+    fn record(&mut self, kind: FieldKind, label: &'static str, value: Text, range: Range<usize>) {
         let (span, depth, layer) = (self.span(range), self.depth.into(), self.layer);
         self.frame.fields.push(Field { kind, label, value, span, depth, layer });
     }
@@ -194,7 +223,7 @@ impl<'a> Cursor<'a> {
         let opened = Opened { outer: self.group };
         if self.recording() {
             self.group = Some(self.frame.fields.len());
-            self.record(FieldKind::Group, label, String::new(), self.pos..self.pos);
+            self.record(FieldKind::Group, label, Text::default(), self.pos..self.pos);
             self.depth += 1;
         }
         opened
@@ -212,9 +241,9 @@ impl<'a> Cursor<'a> {
 
     /// Sets what the innermost open group shows beside its label.
     #[inline]
-    pub fn summarise(&mut self, show: impl FnOnce() -> String) {
+    pub fn summarise<T: Into<Text>>(&mut self, show: impl FnOnce() -> T) {
         if let Some(index) = self.group {
-            self.frame.fields[index].value = show();
+            self.frame.fields[index].value = show().into();
         }
     }
 
@@ -223,7 +252,9 @@ impl<'a> Cursor<'a> {
         let outer = self.end;
         self.end = self.pos + len.min(self.remaining());
         let result = parse(self);
-        self.unexplained(self.remaining(), "");
+        if self.remaining() > 0 {
+            self.unexplained(self.remaining(), "");
+        }
         self.end = outer;
         result
     }
@@ -270,6 +301,16 @@ impl<'a> Cursor<'a> {
     pub fn reading(&mut self, mut reading: Reading) {
         reading.field = self.group;
         self.frame.readings.push(reading);
+    }
+
+    /// As [`Cursor::reading`], for one that is still to be filled in. That saves copying it.
+    #[inline]
+    pub fn new_reading(&mut self) -> &mut Reading {
+        let (readings, field) = (&mut self.frame.readings, self.group);
+        let index = readings.len();
+        readings.resize_with(index + 1, || Reading::new(Quantity::Unknown, Value::None(Absence::NotSent)));
+        readings[index].field = field;
+        &mut readings[index]
     }
 
     /// Adds a note about the frame as a whole.

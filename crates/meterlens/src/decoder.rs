@@ -39,7 +39,7 @@ impl Decoder {
         for reading in &frame.readings {
             // A line with several values is summed up by its first.
             if let Some(field) = reading.field.filter(|&field| explained.replace(field) != Some(field)) {
-                frame.fields[field].value = format!("{}: {}", reading.name(language), reading.display(language));
+                frame.fields[field].value = reading.summary(language).into();
             }
         }
         frame
@@ -48,6 +48,7 @@ impl Decoder {
     pub(crate) fn parse(&self, raw: &RawFrame, language: Option<Language>) -> Frame {
         let mut frame = Frame::empty(protocol(&raw.framing));
         frame.origin = raw.origin;
+        frame.fields.reserve(if language.is_some() { raw.bytes.len() * 3 / 2 } else { 0 });
         let context = Context::new(&self.keys, &self.formats);
         Cursor::run(raw.bytes.view(), &mut frame, language, |c| match &raw.framing {
             Framing::Sml => sml::parse(c, raw),

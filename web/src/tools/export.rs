@@ -20,6 +20,20 @@ fn is_complete(raw: &RawFrame) -> bool {
     (0..raw.bytes().len()).all(|index| raw.bytes().get(index).is_some() && !raw.bytes().gap_after(index))
 }
 
+/// The parts of a file. They are the browser's, which gives their memory back as WebAssembly cannot.
+struct Parts(Array);
+
+impl std::io::Write for Parts {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        self.0.push(&Uint8Array::from(bytes));
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
+}
+
 pub fn tool(state: State) -> AnyView {
     let has_left_out = RwSignal::new(false);
     let raw = move || {
@@ -37,9 +51,10 @@ pub fn tool(state: State) -> AnyView {
     };
     let json = move || {
         let report = state.report.read_untracked();
-        let bytes = serde_json::to_vec(&report.serializable(language(), report.len() <= MAX_FRAMES_WITH_FIELDS))
-            .unwrap_or_default();
-        download("meterlens.json", &Array::of1(&Uint8Array::from(&bytes[..])));
+        let mut parts = Parts(Array::new());
+        if report.write_json(&mut parts, language(), report.len() <= MAX_FRAMES_WITH_FIELDS).is_ok() {
+            download("meterlens.json", &parts.0);
+        }
     };
     let explanation = t(
         "CSV has one row for each reading, with commas and decimal points. For a German spreadsheet, switch the page to DE first.",

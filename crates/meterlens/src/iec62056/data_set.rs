@@ -66,13 +66,11 @@ fn as_text(bytes: View<'_>) -> String {
 fn data_set(c: &mut Cursor<'_>, brackets: &[Range<usize>], heat: bool) -> usize {
     let (start, set) = (c.pos(), c.ahead());
     let code = as_text(set.slice(0..brackets[0].start));
-    let mut template = match Obis::parse(code.trim()) {
-        Some(obis) => tables::obis::reading(obis, heat),
-        None => Reading {
-            label: Some(code.as_str().into()).filter(|_| !code.is_empty()),
-            ..Reading::new(Quantity::Unknown, Value::None(Absence::NotSent))
-        },
-    };
+    let mut template = Reading::new(Quantity::Unknown, Value::None(Absence::NotSent));
+    match Obis::parse(code.trim()) {
+        Some(obis) => tables::obis::name(&mut template, obis, heat),
+        None => template.label = Some(code.as_str().into()).filter(|_| !code.is_empty()),
+    }
     c.layer = Layer::Description;
     let _ = c.take(brackets[0].start, "Code", |_| code.clone());
     let texts: Vec<String> =

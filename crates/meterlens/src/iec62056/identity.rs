@@ -37,14 +37,14 @@ pub(super) fn meter(line: &[u8]) -> Option<Meter> {
 pub(super) fn parse(c: &mut Cursor<'_>) -> Parsed {
     let line = &c.ahead().data[..line_len(c)];
     c.frame.meter = meter(line);
-    c.summarise(|| String::from_utf8_lossy(line).into());
+    c.summarise(|| String::from_utf8_lossy(line).into_owned());
     let maker = syntax::identification(line);
     c.skip(1, "Start", "/")?;
     c.layer = Layer::Header;
     c.take(3, "Manufacturer", |_| crate::mbus::address::manufacturer_words(maker.map(|maker| maker.to_mbus())))?;
     c.maybe_byte("Baud rate", baud_words)?;
     let abilities = abilities_len(line.get(FIXED_PART..).unwrap_or_default());
-    c.take(abilities, "Abilities", |bytes| if bytes.data == b"\\2" { "offers HDLC (mode E)" } else { "" }.into())?;
+    c.take(abilities, "Abilities", |bytes| if bytes.data == b"\\2" { "offers HDLC (mode E)" } else { "" })?;
     text(c, line_len(c), "Model")?;
     line_ends(c);
     Ok(())

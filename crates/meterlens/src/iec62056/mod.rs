@@ -41,7 +41,7 @@ fn line_ends(c: &mut Cursor<'_>) {
 }
 
 fn text(c: &mut Cursor<'_>, len: usize, label: &'static str) -> Parsed {
-    c.take(len, label, |bytes| printable(bytes.data).unwrap_or_default().into()).map(drop)
+    c.take(len, label, |bytes| printable(bytes.data).unwrap_or_default().to_owned()).map(drop)
 }
 
 fn message(c: &mut Cursor<'_>, raw: &RawFrame, identification: Option<&str>) {
@@ -71,11 +71,11 @@ fn option_select(c: &mut Cursor<'_>) -> Parsed {
     c.skip(1, "ACK", "")?;
     c.layer = Layer::Header;
     c.byte("Protocol control", |kind| {
-        ["normal", "secondary", "HDLC"].get(usize::from(kind & 3)).copied().unwrap_or("").into()
+        ["normal", "secondary", "HDLC"].get(usize::from(kind & 3)).copied().unwrap_or("")
     })?;
     let baud = syntax::baud_rate(c.byte("Baud rate", identity::baud_words)?);
     let mode = c.byte("Mode", |mode| {
-        ["readout", "programming", "binary"].get(usize::from(mode & 15)).copied().unwrap_or("manufacturer's").into()
+        ["readout", "programming", "binary"].get(usize::from(mode & 15)).copied().unwrap_or("manufacturer's")
     })?;
     c.frame.purpose = Purpose::SelectMode { baud, mode };
     if mode == b'2' {

@@ -91,8 +91,9 @@ pub(super) fn run(data: &[u8], read_as: ReadAs, depth: usize) -> Outcome {
 /// The short cut for text that is nothing but hex pairs which make whole frames.
 fn plain_hex(data: &[u8]) -> Option<Outcome> {
     let (mut scanner, mut total) = (Scanner::new(), 0);
-    for (index, line) in data.split(|&byte| byte == b'\n').enumerate() {
-        let bytes = hex_pairs(line)?;
+    let mut start = 0;
+    for (index, end) in memchr::memchr_iter(b'\n', data).chain([data.len()]).enumerate() {
+        let bytes = hex_pairs(&data[std::mem::replace(&mut start, end + 1)..end])?;
         total += bytes.len();
         scanner.set_origin(Origin { line: Some(index + 1), ..Origin::default() });
         scanner.push(&bytes);

@@ -82,11 +82,15 @@ pub(crate) fn hex_pairs(mut line: &[u8]) -> Option<Vec<u8>> {
     let mut bytes = Vec::with_capacity(line.len() / 2);
     loop {
         line = match line {
+            [high, low, b' ', rest @ ..] if *high != b' ' => {
+                bytes.push(hex_value(*high)? << 4 | hex_value(*low)?);
+                rest
+            }
             [] | [b'\r'] => return Some(bytes),
             [b' ', rest @ ..] => rest,
             [high, low, rest @ ..] => {
                 bytes.push(hex_value(*high)? << 4 | hex_value(*low)?);
-                rest.strip_prefix(b" ").unwrap_or(rest)
+                rest
             }
             [_] => return None,
         };

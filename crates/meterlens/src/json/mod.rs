@@ -1,13 +1,16 @@
 //! The report as JSON. `docs/formats.md` describes every member.
 
 use std::fmt::Display;
+use std::io;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::Report;
-use crate::model::{DeviceList, Field, FieldKind, Frame, Function, ListedDevice, Meter, Note, Reading, Span, Value};
+use crate::model::{DeviceList, Frame, Function, ListedDevice, Meter, Note, Reading, Span, Value};
+use crate::report::{Report, Verdict};
 use crate::scan::{Direction, Signal};
 use crate::words::Language;
+use tree::Tree;
+use writer::Writer;
 
 /// Raised only when a member changes its meaning.
 const SCHEMA: u32 = 1;
@@ -40,9 +43,15 @@ macro_rules! object {
         $(object!(@member map, $name $mark $value);)*
         map.end()
     }};
-    (@member $map:ident, $name:literal : $value:expr) => { $map.serialize_entry($name, &$value)? };
-    (@member $map:ident, $name:literal ? $value:expr) => { if let Some(value) = $value { $map.serialize_entry($name, &value)? } };
+    (@member $map:ident, $name:literal : $value:expr) => {{
+        $map.serialize_key($name)?;
+        $map.serialize_value(&$value)?;
+    }};
+    (@member $map:ident, $name:literal ? $value:expr) => { if let Some(value) = $value { object!(@member $map, $name : value) } };
 }
+
+mod tree;
+mod writer;
 
 fn each<'a, T>(items: &'a [T], language: Language) -> impl Serialize
 where
@@ -54,21 +63,48 @@ where
 impl Report {
     /// The report in the shape of the JSON contract, for any `serde` format. Frames are decoded one by one as they are written.
     pub fn serializable(&self, language: Language, with_fields: bool) -> impl Serialize {
-        Worded((self, with_fields), language)
+        Worded((self, Some(with_fields)), language)
+    }
+
+    /// Writes the report as one line of JSON, without a line end.
+    ///
+    /// # Errors
+    /// Only those of `out`.
+    pub fn write_json(&self, out: &mut dyn io::Write, language: Language, with_fields: bool) -> io::Result<()> {
+        let head = Writer::unfinished(Worded((self, None), language), 0);
+        write!(out, r#"{}"frames":["#, head.text)?;
+        for (index, frame) in self.worded_frames(language, with_fields).enumerate() {
+            write!(out, "{}{}", if index > 0 { "," } else { "" }, frame.to_json(language))?;
+        }
+        out.write_all(b"]}")
+    }
+
+    fn worded_frames(&self, language: Language, with_fields: bool) -> impl Iterator<Item = Frame> {
+        (0..self.len())
+            .filter_map(move |index| if with_fields { self.explain(index, language) } else { self.frame(index) })
     }
 }
 
 impl Frame {
     /// The frame as it stands in the report's `frames`.
     pub fn serializable(&self, language: Language) -> impl Serialize {
-        Worded(self, language)
+        Worded((self, Some(Tree(&self.fields))), language)
+    }
+
+    /// The same as one line of JSON.
+    pub fn to_json(&self, language: Language) -> String {
+        let capacity = 512 + 256 * self.readings.len() + 100 * self.fields.len();
+        let mut out = Writer::unfinished(Worded((self, None), language), capacity);
+        out.text += r#""fields":"#;
+        tree::write(&self.fields, &mut out);
+        out.text + "}"
     }
 }
 
-impl Serialize for Worded<(&Report, bool)> {
+/// With whether its frames have their fields, or with no frames.
+impl Serialize for Worded<(&Report, Option<bool>)> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self((report, with_fields), language) = *self;
-        let frame = move |index: usize| if with_fields { report.explain(index, language) } else { report.frame(index) };
         let (notes, lists) = (report.notes(), report.device_lists());
         object!(serializer, {
             "schema": SCHEMA,
@@ -76,7 +112,9 @@ impl Serialize for Worded<(&Report, bool)> {
             "verdict": Worded(report.verdict(), language),
             "notes": each(&notes, language),
             "device_lists"? (!lists.is_empty()).then(|| each(lists, language)),
-            "frames": Each(|| (0..report.len()).filter_map(frame).map(|frame| Worded(frame, language))),
+            "frames"? with_fields.map(|with_fields| {
+                Each(move || report.worded_frames(language, with_fields).map(move |frame| Worded(frame, language)))
+            }),
         })
     }
 }
@@ -93,7 +131,7 @@ impl Serialize for Worded<&Report> {
     }
 }
 
-impl Serialize for Worded<super::Verdict> {
+impl Serialize for Worded<Verdict> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         object!(serializer, { "code": self.0.code(), "severity": self.0.severity().code(), "message": self.0.message(self.1) })
     }
@@ -101,13 +139,13 @@ impl Serialize for Worded<super::Verdict> {
 
 impl Serialize for Worded<Frame> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Worded(&self.0, self.1).serialize(serializer)
+        self.0.serializable(self.1).serialize(serializer)
     }
 }
 
-impl Serialize for Worded<&Frame> {
+impl Serialize for Worded<(&Frame, Option<Tree<'_>>)> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(frame, language) = *self;
+        let Self((frame, ref fields), language) = *self;
         let signal = frame.origin.signal;
         object!(serializer, {
             "protocol": frame.protocol.code(),
@@ -125,7 +163,7 @@ impl Serialize for Worded<&Frame> {
             "notes": each(&frame.notes, language),
             "bytes": frame.bytes.view().digits(),
             "buffers"? (!frame.buffers.is_empty()).then(|| each(&frame.buffers, language)),
-            "fields": Tree(&frame.fields),
+            "fields"? fields,
         })
     }
 }
@@ -155,7 +193,7 @@ impl Serialize for Worded<&Reading> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self(reading, language) = *self;
         let (kind, value) = match &reading.value {
-            Value::Number(number) => ("number", Some(number.to_string())),
+            Value::Number(number) => ("number", Some(number.words(Language::English))),
             Value::Date(moment) => ("date", Some(moment.to_string())),
             Value::Text(text) => ("text", Some(text.clone())),
             Value::Bytes(bytes) => ("bytes", Some(bytes.view().digits())),
@@ -231,40 +269,6 @@ impl Serialize for Unconfirmed<'_> {
             "radio_type"? self.0.radio_type,
             "last_read"? self.0.last_read.map(Shown),
             "tail": self.0.tail.view().digits(),
-        })
-    }
-}
-
-/// Sibling fields, each followed by its descendants.
-struct Tree<'a>(&'a [Field]);
-
-impl Serialize for Tree<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let depth = self.0.first().map_or(0, |field| field.depth);
-        serializer.collect_seq(
-            self.0.chunk_by(|_, next| next.depth > depth).map(|family| Branch(&family[0], Tree(&family[1..]))),
-        )
-    }
-}
-
-struct Branch<'a>(&'a Field, Tree<'a>);
-
-impl Serialize for Branch<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(field, children) = self;
-        if let FieldKind::Bits(mask) = field.kind {
-            return object!(serializer, { "label": field.label, "value": field.value, "mask": mask });
-        }
-        let is_leaf = field.kind == FieldKind::Leaf;
-        object!(serializer, {
-            "label": field.label,
-            "value": field.value,
-            "buffer"? (field.span.buffer > 0).then_some(field.span.buffer),
-            "start": field.span.start,
-            "end": field.span.end,
-            "layer"? is_leaf.then(|| field.layer.code()),
-            "bits"? (is_leaf && !children.0.is_empty()).then_some(children),
-            "children"? (!is_leaf).then_some(children),
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::bytes::View;
 use crate::cursor::{Cursor, Parsed, REDACTED};
+use crate::digits::decimal;
 use crate::model::{Manufacturer, Medium, Meter};
 
 /// Each part is `None` where it was redacted.
@@ -40,10 +41,8 @@ impl Address {
                     address.manufacturer =
                         number(c.take(2, "Manufacturer", |bytes| manufacturer_words(number(bytes)))?);
                 }
-                Part::Version => address.version = c.maybe_byte("Version", |version| version.to_string())?,
-                Part::Medium => {
-                    address.medium = c.maybe_byte("Device type", |code| Medium(code).name(language).into())?
-                }
+                Part::Version => address.version = c.maybe_byte("Version", decimal)?,
+                Part::Medium => address.medium = c.maybe_byte("Device type", |code| Medium(code).name(language))?,
             }
         }
         Ok(address)

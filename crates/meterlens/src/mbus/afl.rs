@@ -2,6 +2,7 @@
 
 use super::ci::Ci;
 use crate::cursor::{Cursor, Parsed, Stop};
+use crate::digits::decimal;
 use crate::model::{Finding, Layer};
 
 const MORE_FRAGMENTS: u64 = 0x4000;
@@ -51,10 +52,10 @@ pub(super) fn parse(c: &mut Cursor<'_>, ci: Ci) -> Parsed<Option<Afl>> {
 fn fields(c: &mut Cursor<'_>) -> Parsed<(Afl, bool)> {
     let present = c.number(2, "Fragmentation control", |_| String::new())?.ok_or(Stop::Unknown)?;
     c.flag(present, MORE_FRAGMENTS, "More fragments", ["no", "yes"]);
-    c.bits(present, FRAGMENT_ID, "Fragment id", |id| id.to_string());
+    c.bits(present, FRAGMENT_ID, "Fragment id", decimal);
     let optional = |c: &mut Cursor<'_>, mask: u64, len: usize, label: &'static str| match present & mask {
         0 => Ok(None),
-        _ => c.number(len, label, |number| number.to_string()),
+        _ => c.number(len, label, decimal),
     };
     let mut afl = Afl { control: optional(c, HAS_CONTROL, 1, "Message control")?.map(|n| n as u8), ..Afl::default() };
     if let Some(control) = afl.control {

@@ -53,7 +53,7 @@ fn payload(c: &mut Cursor<'_>, context: Context<'_>, ci: Ci) -> Parsed {
     Ok(())
 }
 
-fn undecoded(c: &mut Cursor<'_>, what: &str, finding: Finding) {
+fn undecoded(c: &mut Cursor<'_>, what: &'static str, finding: Finding) {
     let span = c.unexplained(c.remaining(), what);
     c.frame.purpose = Purpose::Unknown;
     c.note_at(span, finding);
@@ -67,7 +67,7 @@ fn command_records(c: &mut Cursor<'_>, style: Style) -> (Vec<Reading>, records::
         if let Some(field) = wish.field {
             let is_selection = matches!(wish.value, Value::None(_));
             let value = if is_selection { String::new() } else { format!(": {}", wish.display(language)) };
-            c.frame.fields[field].value = wish.name(language) + &value;
+            c.frame.fields[field].value = (wish.name(language) + &value).into();
         }
     }
     (wishes, summary)
@@ -93,7 +93,7 @@ fn command(c: &mut Cursor<'_>, style: Style) {
 
 fn selection(c: &mut Cursor<'_>, style: Style) -> Parsed {
     let address = c.group("Secondary address", |c| {
-        c.summarise(|| "F in a digit, or FF in a byte, matches anything".into());
+        c.summarise(|| "F in a digit, or FF in a byte, matches anything");
         Address::read(c, &HEADER_ORDER, style.msb_first)
     })?;
     let (wishes, _) = command_records(c, style);

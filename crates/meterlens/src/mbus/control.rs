@@ -76,11 +76,12 @@ impl Control {
     /// Reads the field and names the frame after it.
     pub fn read(c: &mut Cursor<'_>) -> Parsed<Option<Self>> {
         let name = |control: Self| control.name().unwrap_or("unknown");
-        let control = c.maybe_byte("C field", |byte| name(Self(byte)).into())?.map(Self);
+        let control = c.maybe_byte("C field", |byte| name(Self(byte)))?.map(Self);
         c.frame.message = control.map_or("unknown", name);
         if let Some(Self(byte)) = control.filter(|_| c.recording()) {
-            let mut flag =
-                |mask: u8, label: &'static str, words: [&str; 2]| c.flag(byte.into(), mask.into(), label, words);
+            let mut flag = |mask: u8, label: &'static str, words: [&'static str; 2]| {
+                c.flag(byte.into(), mask.into(), label, words)
+            };
             flag(PRIMARY, "PRM", ["answers", "starts the exchange"]);
             if byte & PRIMARY != 0 {
                 flag(COUNT_OR_DEMAND, "FCB", ["frame count bit 0", "frame count bit 1"]);

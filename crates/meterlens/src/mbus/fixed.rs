@@ -3,6 +3,7 @@
 use super::address::{Address, Part};
 use super::records::data::{self, Number};
 use crate::cursor::{Cursor, Parsed, Stop};
+use crate::digits::decimal;
 use crate::model::Quantity::{self, *};
 use crate::model::{Coding, Decimal, Finding, Layer, Medium, Purpose, Reading, Unit, Value};
 
@@ -40,7 +41,7 @@ pub(super) fn parse(c: &mut Cursor<'_>, msb_first: bool) -> Parsed {
     c.layer = Layer::Header;
     let mut meter = Address::read(c, &[Part::Id], msb_first)?.meter();
     c.frame.meter = Some(meter.clone());
-    c.maybe_byte("Access number", |number| number.to_string())?;
+    c.maybe_byte("Access number", decimal)?;
     let status = u64::from(c.byte("Status", |_| String::new())?);
     c.flag(status, BINARY, "Coding", ["BCD", "binary"]);
     c.flag(status, STORED, "Counters", ["current", "stored at a fixed date"]);
@@ -58,7 +59,7 @@ pub(super) fn parse(c: &mut Cursor<'_>, msb_first: bool) -> Parsed {
         _ if code == SAME_BUT_HISTORIC => "as counter 1, but stored".into(),
         (quantity, unit, scale) => super::records::scaled_words(quantity.name(language), unit.as_ref(), scale),
     };
-    c.bits(word, 0xC0C0, "Medium", |_| medium.name(language).into());
+    c.bits(word, 0xC0C0, "Medium", |_| medium.name(language));
     c.bits(word, UNIT, "Unit of counter 1", unit_words);
     c.bits(word, UNIT << 8, "Unit of counter 2", unit_words);
     meter.medium = Some(medium);

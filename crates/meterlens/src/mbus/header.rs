@@ -5,6 +5,7 @@ use super::address::{Address, HEADER_ORDER};
 use super::ci::{self, Ci};
 use super::vendors::sontex;
 use crate::cursor::{Cursor, Parsed};
+use crate::digits::decimal;
 use crate::model::Finding;
 use crate::words;
 
@@ -37,7 +38,7 @@ pub(super) fn parse(c: &mut Cursor<'_>, context: Context<'_>, ci: Ci) -> Parsed<
         if ci.header == ci::Header::Long {
             header.address = Some(meter_address(c, context, ci)?);
         }
-        header.access_number = c.maybe_byte("Access number", |number| number.to_string())?;
+        header.access_number = c.maybe_byte("Access number", decimal)?;
         status(c, context.downward)?;
         configuration(c, &mut header)?;
         Ok(header)
@@ -67,7 +68,7 @@ fn status(c: &mut Cursor<'_>, downward: bool) -> Parsed {
     let Some(status) = c.maybe_byte("Status", |status| words::header_status(status, language))? else { return Ok(()) };
     if c.recording() {
         let (bits, no_yes) = (u64::from(status), ["no", "yes"]);
-        c.bits(bits, 0x03, "Application", |state| ["no error", "busy", "error", "alarm"][state as usize].into());
+        c.bits(bits, 0x03, "Application", |state| ["no error", "busy", "error", "alarm"][state as usize]);
         c.flag(bits, 0x04, "Power low", no_yes);
         c.flag(bits, 0x08, "Permanent error", no_yes);
         c.flag(bits, 0x10, "Temporary error", no_yes);
@@ -92,7 +93,7 @@ fn configuration(c: &mut Cursor<'_>, header: &mut Header) -> Parsed {
     header.mode = ((word & MODE) >> 8) as u8;
     header.blocks = ((word & BLOCKS) >> 4) as usize;
     if word != 0 {
-        c.bits(word, MODE, "Security mode", |mode| mode.to_string());
+        c.bits(word, MODE, "Security mode", decimal);
     }
     if matches!(header.mode, 5 | 7) {
         c.bits(word, BLOCKS, "Encrypted blocks", |blocks| format!("{blocks} of 16 bytes"));
@@ -100,12 +101,12 @@ fn configuration(c: &mut Cursor<'_>, header: &mut Header) -> Parsed {
     if header.mode == 7 {
         let extension = c.number(1, "Configuration extension", |_| String::new())?.unwrap_or(0);
         c.bits(extension, KEY_DERIVATION, "Key derivation", |kind| {
-            ["none", "CMAC", "reserved", "reserved"][kind as usize].into()
+            ["none", "CMAC", "reserved", "reserved"][kind as usize]
         });
-        c.bits(extension, 0x0F, "Key id", |id| id.to_string());
+        c.bits(extension, 0x0F, "Key id", decimal);
         header.derives_key = extension & KEY_DERIVATION != 0;
         if word & HAS_COUNTER != 0 {
-            header.counter = c.number(4, "Message counter", |n| n.to_string())?.map(|counter| counter as u32);
+            header.counter = c.number(4, "Message counter", decimal)?.map(|counter| counter as u32);
         }
     }
     Ok(())

@@ -36,7 +36,7 @@ fn long(c: &mut Cursor<'_>, raw: &RawFrame, mut context: Context<'_>) -> Parsed 
         c.skip(1, "Start", "long frame")?;
         let lengths = (c.maybe_byte("L field", words)?, c.maybe_byte("L field again", words)?);
         c.skip(1, "Start again", "")?;
-        c.summarise(|| if lengths.0 == Some(3) { "control frame" } else { "long frame" }.into());
+        c.summarise(|| if lengths.0 == Some(3) { "control frame" } else { "long frame" });
         Ok(lengths)
     })?;
     if first.zip(second).is_some_and(|(first, second)| first != second) {

@@ -1,5 +1,8 @@
 use std::fmt;
 
+use crate::digits::push_decimal;
+use crate::words::Language;
+
 /// An exact number: an integer times a power of ten. It keeps the meter's resolution, so 400.00 is not 400.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Decimal {
@@ -33,6 +36,30 @@ impl Decimal {
     pub fn to_f64(self) -> f64 {
         let scale = 10f64.powi(self.exponent.unsigned_abs().into());
         if self.exponent < 0 { self.mantissa as f64 / scale } else { self.mantissa as f64 * scale }
+    }
+
+    /// With the language's decimal mark.
+    pub fn words(self, language: Language) -> String {
+        let mut text = String::with_capacity(24);
+        self.push_words(&mut text, language);
+        text
+    }
+
+    pub(crate) fn push_words(self, text: &mut String, language: Language) {
+        let (digits, places) = (self.mantissa.unsigned_abs(), usize::from(self.exponent.unsigned_abs()));
+        let width = if self.exponent < 0 { places + 1 } else { 1 };
+        if self.mantissa < 0 {
+            text.push('-');
+        }
+        match u64::try_from(digits) {
+            Ok(digits) => push_decimal(text, digits, width),
+            Err(_) => *text += &format!("{digits:0width$}"),
+        }
+        if self.exponent < 0 {
+            text.insert(text.len() - places, language.pick('.', ','));
+        } else if digits > 0 {
+            (0..places).for_each(|_| text.push('0'));
+        }
     }
 
     pub(crate) fn negated(self) -> Self {
@@ -69,14 +96,7 @@ impl Decimal {
 /// Plain decimal notation with a point, never an exponent.
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let sign = if self.mantissa < 0 { "-" } else { "" };
-        let (digits, places) = (self.mantissa.unsigned_abs(), usize::from(self.exponent.unsigned_abs()));
-        if self.exponent >= 0 {
-            return write!(f, "{sign}{digits}{}", "0".repeat(if digits == 0 { 0 } else { places }));
-        }
-        let padded = format!("{digits:0width$}", width = places + 1);
-        let (whole, fraction) = padded.split_at(padded.len() - places);
-        write!(f, "{sign}{whole}.{fraction}")
+        f.write_str(&self.words(Language::English))
     }
 }
 

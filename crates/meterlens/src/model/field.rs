@@ -1,3 +1,5 @@
+use std::borrow::Cow;
+
 use crate::bytes::Bytes;
 
 /// A range of bytes in one of a frame's buffers.
@@ -85,7 +87,7 @@ pub struct Field {
     /// The standard's English term.
     pub label: &'static str,
     /// What the bytes mean here; may be empty.
-    pub value: String,
+    pub value: Cow<'static, str>,
     /// Its bytes.
     pub span: Span,
     /// How many ancestors it has.

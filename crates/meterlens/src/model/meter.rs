@@ -5,7 +5,7 @@ use crate::words::Language;
 
 /// A manufacturer's three-letter code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Manufacturer([u8; 3]);
+pub struct Manufacturer(pub(crate) [u8; 3]);
 
 impl Manufacturer {
     /// The manufacturer with these three letters, in either case.
@@ -95,8 +95,13 @@ impl Meter {
     /// The number with the spaces that the nameplate has: `1 ABC00 1234 5678`.
     pub fn printed_id(&self) -> Option<String> {
         let id = self.id.as_deref()?;
-        let is_german = id.len() == 14 && id.is_ascii() && self.manufacturer.is_some_and(|m| &id[1..4] == m.code());
-        Some(if is_german { format!("{} {} {} {}", &id[..1], &id[1..6], &id[6..10], &id[10..]) } else { id.into() })
+        let is_german =
+            id.len() == 14 && id.is_ascii() && self.manufacturer.is_some_and(|m| id.as_bytes()[1..4] == m.0);
+        Some(if is_german {
+            String::with_capacity(17) + &id[..1] + " " + &id[1..6] + " " + &id[6..10] + " " + &id[10..]
+        } else {
+            id.into()
+        })
     }
 
     /// Who made it and what it is: "Kamstrup heat meter".

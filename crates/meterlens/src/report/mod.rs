@@ -1,6 +1,5 @@
 //! All that one input says.
 
-mod json;
 mod meters;
 mod noise;
 mod survey;

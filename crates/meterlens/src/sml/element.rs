@@ -1,9 +1,9 @@
 //! Reads SML's elements: scalars, lists, and trees of no known shape.
 
-use super::shape::{Kind, TypeLength, type_length};
+use super::shape::{ABSENT, Kind, TypeLength, one_byte_type_length, type_length};
 use super::{Parser, redaction};
 use crate::bytes::{View, printable};
-use crate::cursor::{Parsed, REDACTED, Stop};
+use crate::cursor::{Opened, Parsed, REDACTED, Stop};
 use crate::limits::MAX_NESTING;
 use crate::model::{Fault, Finding, Layer};
 
@@ -44,6 +44,12 @@ impl Scalar<'_> {
     }
 }
 
+#[inline(always)]
+fn is_scalar_that(fits: fn(TypeLength) -> bool, head: TypeLength) -> bool {
+    !matches!(head.kind, Kind::List | Kind::EndOfMessage)
+        && (head.is_absent() || head.kind == Kind::Unknown || fits(head))
+}
+
 fn type_words(head: TypeLength) -> String {
     let (count, bits) = (head.count, 8 * head.count);
     match head.kind {
@@ -58,9 +64,30 @@ fn type_words(head: TypeLength) -> String {
 }
 
 impl<'a> Parser<'_, 'a> {
+    /// The next type-length field, in the common case that needs no care: it has one byte, and the bytes are plain.
+    #[inline(always)]
+    fn plain_head(&self) -> Option<TypeLength> {
+        one_byte_type_length(*self.plain.get(self.c.pos())?)
+    }
+
+    /// Consumes the next element if it is plain and left out.
+    #[inline(always)]
+    pub(super) fn pass_absent(&mut self) -> bool {
+        let is_absent = self.plain.get(self.c.pos()) == Some(&ABSENT);
+        if is_absent {
+            self.c.pass(1);
+        }
+        is_absent
+    }
+
     /// The type and length of the next element, as far as redactions let it be known.
     #[inline]
     pub(super) fn next_head(&mut self) -> Parsed<TypeLength> {
+        self.plain_head().map_or_else(|| self.any_head(), Ok)
+    }
+
+    #[inline(never)]
+    fn any_head(&mut self) -> Parsed<TypeLength> {
         let ahead = self.c.ahead();
         let declared = type_length(ahead, 0);
         let redacted = match declared {
@@ -94,18 +121,37 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Reads a scalar that `fits`, or that is left out or redacted.
-    #[inline]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn scalar(
         &mut self,
         label: &'static str,
         layer: Layer,
-        fits: impl FnOnce(TypeLength) -> bool,
-        show: impl FnOnce(Scalar<'a>) -> String,
+        fits: fn(TypeLength) -> bool,
+        show: impl Fn(Scalar<'a>) -> String,
     ) -> Parsed<Scalar<'a>> {
-        let head = self.next_head()?;
-        if matches!(head.kind, Kind::List | Kind::EndOfMessage)
-            || !(head.is_absent() || head.kind == Kind::Unknown || fits(head))
+        if self.pass_absent() {
+            return Ok(Scalar { kind: Kind::Octets, data: View::default() });
+        }
+        let start = self.c.pos() + 1;
+        if let Some(head) = self.plain_head().filter(|&head| is_scalar_that(fits, head))
+            && let Some(data) = self.plain.get(start..start + head.count)
         {
+            self.c.pass(1 + head.count);
+            return Ok(Scalar { kind: head.kind, data: View::plain(data) });
+        }
+        self.any_scalar(label, layer, fits, &show)
+    }
+
+    #[inline(never)]
+    fn any_scalar(
+        &mut self,
+        label: &'static str,
+        layer: Layer,
+        fits: fn(TypeLength) -> bool,
+        show: &dyn Fn(Scalar<'a>) -> String,
+    ) -> Parsed<Scalar<'a>> {
+        let head = self.any_head()?;
+        if !is_scalar_that(fits, head) {
             return Err(Stop::Invalid);
         }
         if head.step() > self.c.remaining() {
@@ -117,7 +163,7 @@ impl<'a> Parser<'_, 'a> {
             let words = if scalar.is_absent() { "not set".into() } else { show(scalar) };
             self.record_scalar(label, layer, head, words)?;
         } else {
-            self.c.skip(head.step(), label, "")?;
+            self.c.pass(head.step());
         }
         Ok(scalar)
     }
@@ -135,6 +181,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Reads an octet string whose bytes have no further meaning.
+    #[inline]
     pub(super) fn octets(&mut self, label: &'static str) -> Parsed<Scalar<'a>> {
         self.scalar(label, Layer::Header, |head| head.kind == Kind::Octets, Scalar::words)
     }
@@ -145,10 +192,10 @@ impl<'a> Parser<'_, 'a> {
         &mut self,
         label: &'static str,
         layer: Layer,
-        show: impl FnOnce(i128) -> String,
+        show: impl Fn(i128) -> String,
     ) -> Parsed<Scalar<'a>> {
         self.scalar(label, layer, TypeLength::is_integer, |scalar| {
-            scalar.integer().map_or_else(|| scalar.words(), show)
+            scalar.integer().map_or_else(|| scalar.words(), &show)
         })
     }
 
@@ -160,6 +207,20 @@ impl<'a> Parser<'_, 'a> {
         expected: Option<usize>,
         items: impl FnOnce(&mut Self, usize) -> Parsed<T>,
     ) -> Parsed<T> {
+        let (count, opened) = match self.plain_head() {
+            Some(TypeLength { kind: Kind::List, count, .. }) if expected.is_none_or(|expected| expected == count) => {
+                self.c.pass(1);
+                (count, None)
+            }
+            _ => self.open_any_list(label, expected).map(|(count, opened)| (count, Some(opened)))?,
+        };
+        let result = items(self, count);
+        opened.into_iter().for_each(|opened| self.c.close(opened));
+        result
+    }
+
+    #[inline(never)]
+    fn open_any_list(&mut self, label: &'static str, expected: Option<usize>) -> Parsed<(usize, Opened)> {
         let head = type_length(self.c.ahead(), 0)?;
         if head.kind != Kind::List || expected.is_some_and(|count| count != head.count) {
             return Err(Stop::Invalid);
@@ -167,14 +228,13 @@ impl<'a> Parser<'_, 'a> {
         self.count(head);
         self.c.layer = Layer::Header;
         let opened = self.c.open(label);
-        let result =
-            self.c.take(head.width, "Type and length", |_| type_words(head)).and_then(|_| items(self, head.count));
-        self.c.close(opened);
-        result
+        let _ = self.c.take(head.width, "Type and length", |_| type_words(head));
+        Ok((head.count, opened))
     }
 
+    #[inline]
     pub(super) fn next_is_list(&self) -> bool {
-        type_length(self.c.ahead(), 0).is_ok_and(|head| head.kind == Kind::List)
+        self.plain_head().or_else(|| type_length(self.c.ahead(), 0).ok()).is_some_and(|head| head.kind == Kind::List)
     }
 
     /// Reads any element, with `names` for the items if it is a list of that many.

@@ -5,12 +5,21 @@ use super::shape::{self, Kind, TypeLength};
 use super::status::StatusWord;
 use super::time::Time;
 use super::{Parser, server_id, units};
-use crate::bytes::printable;
+use crate::bytes::{View, printable};
 use crate::cursor::{Parsed, Stop};
+use crate::model::Moment;
 use crate::model::{Absence, Coding, Decimal, Finding, Layer, Obis, Purpose, Quantity, Reading, Remark, Unit, Value};
 use crate::{tables, words};
 
-impl Parser<'_, '_> {
+/// An entry's value, before its code, unit and scaler give it a meaning.
+enum Sent<'a> {
+    Scalar(Scalar<'a>),
+    Clock(Moment),
+    Uptime(u64),
+    Tree(View<'a>),
+}
+
+impl<'a> Parser<'_, 'a> {
     pub(super) fn entry(&mut self) -> Parsed {
         let (start, language) = (self.c.pos(), self.c.language());
         let one_byte = |head: TypeLength| head.is_integer() && head.count == 1;
@@ -27,23 +36,40 @@ impl Parser<'_, '_> {
             let scaler =
                 p.scalar("scaler", Layer::Description, one_byte, |scaler| format!("× 10^{}", scaler.words()))?;
 
-            let mut reading = match name.data.array() {
-                Some(code) => tables::obis::reading(Obis::new(code), false),
-                None => Reading::new(Quantity::Unknown, Value::None(Absence::NotSent)),
-            };
-            reading.time = time.moment();
-            // Older meters give their direction bit a sure meaning only on the import register.
-            let is_understood = |word: &u64| StatusWord(*word).is_fnn() || reading.quantity == Quantity::EnergyImported;
-            reading.remark = status.unsigned().filter(is_understood).map(Remark::Status);
-            p.value(&mut reading, unit, scaler)?;
+            let value_start = p.c.pos();
+            let value = p.value()?;
+            let value_span = p.c.span_since(value_start);
             // A dump may cut a line right after the value, which is then still whole.
             let signature = p.octets("valueSignature").map(drop);
             if signature == Err(Stop::Invalid) || signature.is_ok() && !p.entry_may_end_here() {
                 return Err(Stop::Invalid);
             }
-            reading.span = p.c.span_since(start);
             (p.c.frame.message, p.c.frame.purpose) = ("GetList.Res", Purpose::Readings);
-            p.c.reading(reading);
+
+            let span = p.c.span_since(start);
+            let reading = p.c.new_reading();
+            (reading.span, reading.value_span, reading.time) = (span, value_span, time.moment());
+            if let Some(code) = name.data.array() {
+                tables::obis::name(reading, Obis::new(code), false);
+            }
+            // Older meters give their direction bit a sure meaning only on the import register.
+            let is_understood = |word: &u64| StatusWord(*word).is_fnn() || reading.quantity == Quantity::EnergyImported;
+            reading.remark = status.unsigned().filter(is_understood).map(Remark::Status);
+            match value {
+                Sent::Scalar(value) if value.is_absent() => p.c.note_at(value_span, Finding::ValueMissing),
+                Sent::Scalar(value) => {
+                    scalar_value(reading, value, unit, scaler);
+                    if let quantity @ (Quantity::MeterId | Quantity::Manufacturer) = reading.quantity {
+                        server_id::complete(&mut p.c.frame.meter, quantity, value.data);
+                    }
+                }
+                Sent::Clock(moment) => reading.value = Value::Date(moment),
+                Sent::Uptime(seconds) => {
+                    (reading.value, reading.unit) =
+                        (Value::Number(Decimal::new(seconds.into(), 0)), Some(Unit::Second));
+                }
+                Sent::Tree(bytes) => reading.value = Value::Bytes(bytes.to_bytes()),
+            }
             signature
         })
     }
@@ -54,27 +80,17 @@ impl Parser<'_, '_> {
             || !matches!(self.c.peek(), Ok(next) if !matches!(next, shape::ENTRY | 0x01..=0x0F | 0x1B | 0x80..=0x8F))
     }
 
-    fn value(&mut self, reading: &mut Reading, unit: Scalar<'_>, scaler: Scalar<'_>) -> Parsed {
-        let start = self.c.pos();
+    #[inline]
+    fn value(&mut self) -> Parsed<Sent<'a>> {
         if self.next_is_list() {
-            self.list_value(reading)?;
-        } else {
-            let value = self.scalar("value", Layer::Value, |_| true, Scalar::words)?;
-            if value.is_absent() {
-                self.c.note_since(start, Finding::ValueMissing);
-            } else {
-                scalar_value(reading, value, unit, scaler);
-            }
-            if matches!(reading.quantity, Quantity::MeterId | Quantity::Manufacturer) {
-                server_id::complete(&mut self.c.frame.meter, reading.quantity, value.data);
-            }
+            return self.list_value();
         }
-        reading.value_span = self.c.span_since(start);
-        Ok(())
+        self.scalar("value", Layer::Value, |_| true, Scalar::words).map(Sent::Scalar)
     }
 
     /// The only list that the standard allows as a value holds a time; meters send it with or without its wrapper.
-    fn list_value(&mut self, reading: &mut Reading) -> Parsed {
+    #[cold]
+    fn list_value(&mut self) -> Parsed<Sent<'a>> {
         let (start, checkpoint, pending) = (self.c.pos(), self.c.checkpoint(), self.pending);
         let time = match self.c.ahead().data {
             [0x72, 0x62, 0x01, 0x72, ..] => self.list("value", Some(2), |p, _| {
@@ -84,22 +100,18 @@ impl Parser<'_, '_> {
             _ => self.chosen_time("value"),
         };
         match time {
-            Ok(Time::Clock(moment)) => reading.value = Value::Date(moment),
-            Ok(Time::Uptime(seconds)) => {
-                (reading.value, reading.unit) = (Value::Number(Decimal::new(seconds.into(), 0)), Some(Unit::Second));
-            }
+            Ok(Time::Clock(moment)) => Ok(Sent::Clock(moment)),
+            Ok(Time::Uptime(seconds)) => Ok(Sent::Uptime(seconds)),
             _ => {
                 self.c.rewind(checkpoint);
                 self.pending = pending;
-                self.tree("value", &[], 0)?;
-                reading.value = Value::Bytes(self.c.since(start).to_bytes());
+                self.tree("value", &[], 0).map(|()| Sent::Tree(self.c.since(start)))
             }
         }
-        Ok(())
     }
 }
 
-#[inline]
+#[inline(always)]
 fn scalar_value(reading: &mut Reading, value: Scalar<'_>, unit: Scalar<'_>, scaler: Scalar<'_>) {
     let hidden = |scalar: Scalar<'_>| scalar.kind == Kind::Unknown || scalar.data.known().is_none();
     reading.value = match (value.integer(), value.data.known()) {

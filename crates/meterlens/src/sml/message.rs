@@ -97,14 +97,14 @@ impl Parser<'_, '_> {
             p.integer("abortOnError", Layer::Header, abort_words)?;
             let mut name = "";
             let body = p.list("messageBody", Some(2), |p, _| p.body(&mut name));
-            p.c.summarise(|| name.into());
+            p.c.summarise(|| name);
             body?;
             p.crc(start)?;
             if p.next_head()?.kind != Kind::EndOfMessage {
                 return Err(Stop::Invalid);
             }
             p.c.layer = Layer::Header;
-            p.c.skip(1, "endOfSmlMsg", "").map(drop)
+            p.c.take(1, "endOfSmlMsg", |_| "").map(drop)
         })
     }
 
@@ -113,7 +113,7 @@ impl Parser<'_, '_> {
         let tag = self.integer("Tag", Layer::Header, show)?.unsigned().ok_or(Stop::Unknown)?;
         let members;
         (*name, members) = describe(tag);
-        self.c.summarise(|| (*name).into());
+        self.c.summarise(|| *name);
         self.outcome.opened |= OPEN_TAGS.contains(&tag);
         self.outcome.closed |= matches!(tag, CLOSE_REQUEST | CLOSE_RESPONSE);
         // A transmission is named after what it carries between Open and Close.

@@ -26,6 +26,8 @@ const NO_MESSAGE: &str = "unknown";
 /// What is known while the messages of one transmission are read.
 struct Parser<'c, 'a> {
     c: &'c mut Cursor<'a>,
+    /// The cursor's [`Cursor::plain`] bytes, which are read by a shorter way.
+    plain: &'a [u8],
     /// The frame's CRC matched with this algorithm, so the bytes are as the meter sent them.
     frame_crc: Option<CrcKind>,
     /// How many elements the current message still has, counting those of open lists; `None` outside a message.
@@ -50,17 +52,24 @@ struct Outcome {
 
 /// Reads the messages between the start and end sequences, and what remains of damaged ones.
 fn payload(c: &mut Cursor<'_>, frame_crc: Option<CrcKind>, whole: bool) -> Outcome {
-    let mut p = Parser { c, frame_crc, pending: None, fuel: redaction::FUEL, outcome: Outcome::default() };
+    let mut p = Parser { c, plain: &[], frame_crc, pending: None, fuel: redaction::FUEL, outcome: Outcome::default() };
     while let Some(len) = p.c.ahead().first_gap() {
         p.outcome = p.c.within(len, |c| {
-            let mut piece =
-                Parser { c, frame_crc, pending: None, fuel: p.fuel, outcome: std::mem::take(&mut p.outcome) };
+            let mut piece = Parser {
+                c,
+                plain: &[],
+                frame_crc,
+                pending: None,
+                fuel: p.fuel,
+                outcome: std::mem::take(&mut p.outcome),
+            };
             piece.piece(false);
             piece.c.note_since(piece.c.pos() - 1, Finding::Gap);
             p.fuel = piece.fuel;
             Outcome { unchecked: true, ..piece.outcome }
         });
     }
+    p.plain = p.c.plain();
     p.piece(whole);
     p.outcome
 }

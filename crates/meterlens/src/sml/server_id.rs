@@ -1,6 +1,7 @@
 //! From a server id to the number on the nameplate (DIN 43863-5).
 
 use crate::bytes::{View, printable};
+use crate::digits::push_decimal;
 use crate::model::{Manufacturer, Medium, Meter, Quantity};
 
 pub(super) fn meter(id: View<'_>) -> Meter {
@@ -13,9 +14,12 @@ pub(super) fn meter(id: View<'_>) -> Meter {
         (Some(0x09 | 0x0A), Some(medium @ 0..=15), Some(maker)) if id.len() == 10 || id.known().is_none() => {
             let mut text = String::with_capacity(14);
             text.extend(char::from_digit(medium.into(), 16).map(|digit| digit.to_ascii_uppercase()));
-            text += maker.code();
-            text += &id.slice(5..6).digits();
-            text += &id.from(6).big_endian().map_or_else(|| "x".repeat(8), |number| format!("{number:08}"));
+            maker.0.iter().for_each(|&letter| text.push(letter.into()));
+            id.slice(5..6).push_digits(&mut text, "");
+            match id.from(6).big_endian() {
+                Some(number) => push_decimal(&mut text, number, 8),
+                None => text += "xxxxxxxx",
+            }
             (meter.id, meter.manufacturer, meter.medium) = (Some(text), Some(maker), Medium::from_obis(medium));
         }
         (first, ..) => {

@@ -63,18 +63,50 @@ fn byte_at(view: View<'_>, pos: usize) -> Parsed<u8> {
     view.get(pos).ok_or(if pos < view.len() { Stop::Unknown } else { Stop::End })
 }
 
-#[inline]
-pub(super) fn type_length(view: View<'_>, pos: usize) -> Parsed<TypeLength> {
-    let mut byte = byte_at(view, pos)?;
-    let kind = match byte >> 4 & 7 {
-        0 if byte == 0 => return Ok(TypeLength { kind: Kind::EndOfMessage, width: 1, count: 0 }),
+const fn kind_of(first_byte: u8) -> Option<Kind> {
+    Some(match first_byte >> 4 & 7 {
+        0 if first_byte == 0 => Kind::EndOfMessage,
         0 => Kind::Octets,
         4 => Kind::Boolean,
         5 => Kind::Signed,
         6 => Kind::Unsigned,
         7 => Kind::List,
-        _ => return Err(Stop::Invalid),
-    };
+        _ => return None,
+    })
+}
+
+/// A list's length counts its items; any other counts bytes, its own included.
+const fn count_of(kind: Kind, width: usize, length: usize) -> Option<usize> {
+    match (kind, length.checked_sub(width)) {
+        (Kind::List | Kind::EndOfMessage, _) => Some(length),
+        (Kind::Octets, count) | (Kind::Boolean, count @ Some(1)) => count,
+        (Kind::Signed | Kind::Unsigned, count @ Some(1..=8)) => count,
+        _ => None,
+    }
+}
+
+/// The kind and count that each byte stands for, if it is a type-length field by itself.
+static ONE_BYTE: [Option<(Kind, u8)>; 256] = {
+    let (mut table, mut byte) = ([None; 256], 0);
+    while byte < ANOTHER_BYTE {
+        if let Some(kind) = kind_of(byte)
+            && let Some(count) = count_of(kind, 1, byte as usize & 15)
+        {
+            table[byte as usize] = Some((kind, count as u8));
+        }
+        byte += 1;
+    }
+    table
+};
+
+#[inline]
+pub(super) fn one_byte_type_length(byte: u8) -> Option<TypeLength> {
+    ONE_BYTE[usize::from(byte)].map(|(kind, count)| TypeLength { kind, width: 1, count: count.into() })
+}
+
+pub(super) fn type_length(view: View<'_>, pos: usize) -> Parsed<TypeLength> {
+    let mut byte = byte_at(view, pos)?;
+    let kind = kind_of(byte).ok_or(Stop::Invalid)?;
     let (mut width, mut length) = (1, usize::from(byte & 15));
     while byte & ANOTHER_BYTE != 0 {
         byte = byte_at(view, pos + width)?;
@@ -83,13 +115,7 @@ pub(super) fn type_length(view: View<'_>, pos: usize) -> Parsed<TypeLength> {
         }
         (width, length) = (width + 1, length << 4 | usize::from(byte & 15));
     }
-    // A list's length counts its items; any other counts bytes, its own included.
-    let count = if kind == Kind::List { length } else { length.checked_sub(width).ok_or(Stop::Invalid)? };
-    match kind {
-        Kind::Boolean if count != 1 => Err(Stop::Invalid),
-        Kind::Signed | Kind::Unsigned if !(1..=8).contains(&count) => Err(Stop::Invalid),
-        _ => Ok(TypeLength { kind, width, count }),
-    }
+    Ok(TypeLength { kind, width, count: count_of(kind, width, length).ok_or(Stop::Invalid)? })
 }
 
 /// Walks over elements without recording them.

@@ -55,8 +55,13 @@ impl Time {
 }
 
 impl Parser<'_, '_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn time(&mut self, label: &'static str) -> Parsed<Time> {
+        if self.pass_absent() { Ok(Time::Unknown) } else { self.any_time(label) }
+    }
+
+    #[inline(never)]
+    fn any_time(&mut self, label: &'static str) -> Parsed<Time> {
         if self.next_is_list() {
             return self.chosen_time(label);
         }

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::model::Quantity::{self, *};
-use crate::model::{Aspect, Function, Obis, Qualifier, Reading, Value};
+use crate::model::{Aspect, Function, Obis, Qualifier, Reading};
 
 const NO_HISTORY: u8 = 255;
 const ANY: RangeInclusive<u8> = 0..=255;
@@ -106,9 +106,8 @@ const SHORT_HEAT: &[(u8, u8, Quantity, Function)] = &[
     (9, 21, OwnerId, Function::Instantaneous),
 ];
 
-/// A reading named after its code, with no value yet. `heat` says that short codes are a heat meter's.
-pub(crate) fn reading(obis: Obis, heat: bool) -> Reading {
-    let mut reading = Reading::new(Unknown, Value::None(crate::model::Absence::NotSent));
+/// Gives a new reading its code, and all that the code says about it. `heat` says that short codes are a heat meter's.
+pub(crate) fn name(reading: &mut Reading, obis: Obis, heat: bool) {
     let groups @ [a, b, c, d, e, f] = obis.groups();
     let find = |table: &[(u8, u8, RangeInclusive<u8>, Quantity)]| {
         table.iter().find(|row| (row.0, row.1) == (c, d) && row.2.contains(&e)).map(|row| row.3)
@@ -119,7 +118,7 @@ pub(crate) fn reading(obis: Obis, heat: bool) -> Reading {
                 (reading.quantity, reading.function, reading.tariff) = (row.2, row.3, e.into());
             }
         }
-        (1, 1..=95) => electricity(groups, &mut reading),
+        (1, 1..=95) => electricity(groups, reading),
         (5 | 6, 1..=95) if d == 0 => {
             reading.quantity = THERMAL.iter().find(|row| row.0 == c).map_or(Unknown, |row| row.1);
         }
@@ -144,7 +143,6 @@ pub(crate) fn reading(obis: Obis, heat: bool) -> Reading {
         reading.storage = if is_total { 0 } else { f.into() };
     }
     reading.obis = Some(obis);
-    reading
 }
 
 /// The consumption totals that German household meters offer under F = 96 to 100.
@@ -195,6 +193,8 @@ fn electricity([_, _, c, d, e, _]: [u8; 6], reading: &mut Reading) {
     if quantity != Unknown {
         (reading.quantity, reading.function) = (quantity, function);
         reading.tariff = if e == 255 { 0 } else { e.into() };
-        reading.qualifiers.extend([phase, quadrant, processing].into_iter().flatten().map(Qualifier::Aspect));
+        for aspect in [phase, quadrant, processing].into_iter().flatten() {
+            reading.qualifiers.push(Qualifier::Aspect(aspect));
+        }
     }
 }

@@ -3,6 +3,7 @@
 use crate::bytes::{Bytes, View};
 use crate::checksum;
 use crate::cursor::{Cursor, Parsed, Stop};
+use crate::digits::decimal;
 use crate::mbus::address::{Address, LINK_ORDER};
 use crate::mbus::ci::Ci;
 use crate::mbus::security::{self, cipher};
@@ -41,7 +42,7 @@ fn fields(c: &mut Cursor<'_>, ci: Ci) -> Parsed<(Option<u8>, Option<u64>)> {
     for (control, (mask, label)) in control.into_iter().cycle().zip(flags) {
         c.flag(control.into(), mask, label, ["no", "yes"]);
     }
-    c.maybe_byte("Access number", |number| number.to_string())?;
+    c.maybe_byte("Access number", decimal)?;
     if ci.code & HAS_DESTINATION != 0 {
         c.group("Destination", |c| Address::read(c, &LINK_ORDER, false))?;
     }
@@ -50,10 +51,10 @@ fn fields(c: &mut Cursor<'_>, ci: Ci) -> Parsed<(Option<u8>, Option<u64>)> {
     }
     let session = c.number(4, "Session number", |_| String::new())?.ok_or(Stop::Unknown)?;
     c.bits(session, ENCRYPTION, "Encryption", |kind| {
-        ["none", "AES-CTR"].get(kind as usize).copied().unwrap_or("reserved").into()
+        ["none", "AES-CTR"].get(kind as usize).copied().unwrap_or("reserved")
     });
     c.bits(session, 0x1FFF_FFF0, "Time", |minutes| format!("minute {minutes}"));
-    c.bits(session, 0x0F, "Session", |session| session.to_string());
+    c.bits(session, 0x0F, "Session", decimal);
     Ok((control, Some(session)))
 }
 

@@ -4,6 +4,7 @@ use super::telegram;
 use crate::bytes::{Bytes, View};
 use crate::checksum;
 use crate::cursor::{Cursor, Parsed, Stop};
+use crate::digits::decimal;
 use crate::mbus::Context;
 use crate::model::{Check, Finding, Layer};
 use crate::scan::Signal;
@@ -34,13 +35,13 @@ pub(crate) fn parse(c: &mut Cursor<'_>, stick: Stick, context: Context<'_>) {
 
 fn im871a(c: &mut Cursor<'_>, context: Context<'_>) -> Parsed {
     c.skip(1, "Start", "iM871A")?;
-    let flags = c.byte("Flags and endpoint", |_| "radio link".into())?;
+    let flags = c.byte("Flags and endpoint", |_| "radio link")?;
     c.skip(1, "Message id", "telegram received")?;
     let len = usize::from(c.peek()?) + 1;
     c.within(len, |c| telegram(c, context));
     c.layer = Layer::Link;
     if flags & IM871A_TIMESTAMP != 0 {
-        c.number(4, "Timestamp", |ticks| ticks.to_string())?;
+        c.number(4, "Timestamp", decimal)?;
     }
     if flags & IM871A_RSSI != 0 {
         signal(c, |raw| (i16::from(raw) - 45) / 2 - 100)?;
@@ -72,7 +73,7 @@ fn iu891a(c: &mut Cursor<'_>, context: Context<'_>) -> Parsed {
     let message = |c: &mut Cursor<'_>| {
         let start = c.pos();
         c.skip(2, "Endpoint and message id", "telegram received")?;
-        c.number(4, "Timestamp", |seconds| seconds.to_string())?;
+        c.number(4, "Timestamp", decimal)?;
         c.skip(3, "Decryption status, mode and packet info", "")?;
         signal(c, |raw| (raw as i8).into())?;
         c.within(c.remaining().saturating_sub(2), |c| telegram(c, context));
@@ -129,9 +130,8 @@ fn signal(c: &mut Cursor<'_>, dbm: fn(u8) -> i16) -> Parsed {
 fn check(c: &mut Cursor<'_>, len: usize, computed: Option<u16>) -> Parsed {
     let start = c.pos();
     c.layer = Layer::Checksum;
-    let words = |sent: u64| {
-        computed.map_or("unchecked", |computed| if u64::from(computed) == sent { "good" } else { "wrong" }).into()
-    };
+    let words =
+        |sent: u64| computed.map_or("unchecked", |computed| if u64::from(computed) == sent { "good" } else { "wrong" });
     if let Some((sent, computed)) = c.number(len, "Stick's checksum", words)?.map(|sent| sent as u16).zip(computed) {
         c.frame.checked(sent == computed);
         if sent != computed {

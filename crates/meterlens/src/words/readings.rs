@@ -1,33 +1,51 @@
 //! Readings in words: their names, values and working.
 
 use super::{Language, codes, say};
+use crate::digits::push_decimal;
 use crate::model::{Aspect, Coding, Decimal, Event, Frame, Function, Limit, Moment, Qualifier, Quantity};
 use crate::model::{Reading, Remark, Unit, Value};
 
 /// Long values are named by their first bytes only.
 const WORKING_BYTES: usize = 16;
 
-impl Decimal {
-    /// With the language's decimal mark.
-    pub fn words(self, language: Language) -> String {
-        self.to_string().replace('.', language.pick(".", ","))
-    }
-}
-
 impl Moment {
     /// As people write it: `2023-12-31 10:05` or `31.12.2023 10:05`.
     pub fn words(self, language: Language) -> String {
-        let date = self.date.map(|date| {
-            let (year, month, day) = (date.year, date.month, date.day);
-            say!(language, "{date}", "{day:02}.{month:02}.{year}")
-        });
-        let zone = self.utc_offset.map(|offset| match (offset / 60, offset.unsigned_abs() % 60) {
-            (0, 0) => "UTC".into(),
-            (hours, 0) => format!("UTC{hours:+}"),
-            (hours, minutes) => format!("UTC{hours:+}:{minutes:02}"),
-        });
-        [date, self.time.map(|time| time.to_string()), zone].into_iter().flatten().collect::<Vec<_>>().join(" ")
+        let mut text = String::with_capacity(24);
+        self.push_words(&mut text, language);
+        text
     }
+
+    fn push_words(self, text: &mut String, language: Language) {
+        let start = text.len();
+        let space = |text: &mut String| text.push_str(if text.len() > start { " " } else { "" });
+        if let Some(date) = self.date {
+            let (year, month, day) = ((date.year, 4), (date.month.into(), 2), (date.day.into(), 2));
+            push_parts(text, &language.pick([year, month, day], [day, month, year]), language.pick('-', '.'));
+        }
+        if let Some(time) = self.time {
+            let parts = [time.hour, time.minute, time.second.unwrap_or(0)].map(|part| (part.into(), 2));
+            space(text);
+            push_parts(text, &parts[..2 + usize::from(time.second.is_some())], ':');
+        }
+        if let Some(offset) = self.utc_offset {
+            space(text);
+            *text += &match (offset / 60, offset.unsigned_abs() % 60) {
+                (0, 0) => "UTC".into(),
+                (hours, 0) => format!("UTC{hours:+}"),
+                (hours, minutes) => format!("UTC{hours:+}:{minutes:02}"),
+            };
+        }
+    }
+}
+
+/// Each part is a number and its width.
+fn push_parts(text: &mut String, parts: &[(u16, usize)], separator: char) {
+    for &(number, width) in parts {
+        push_decimal(text, number.into(), width);
+        text.push(separator);
+    }
+    text.pop();
 }
 
 impl Unit {
@@ -133,67 +151,85 @@ impl Reading {
         let billing_period = self.qualifiers.iter().find(|q| matches!(q, Qualifier::BillingPeriod(_)));
         match (self.time, billing_period, self.storage) {
             (Some(time), ..) if self.storage > 0 || self.is_profile() || billing_period.is_some() => {
-                let time = time.words(language);
-                name += &say!(language, " on {time}", " am {time}");
+                name += language.pick(" on ", " am ");
+                time.push_words(&mut name, language);
             }
-            (_, Some(period), _) => name += &format!(", {}", period.words(language)),
-            (_, None, 0) => {}
-            (_, None, storage) => name += &say!(language, ", stored value {storage}", ", Speicherwert {storage}"),
+            (_, Some(period), _) => name.extend([", ", &period.words(language)]),
+            (_, None, storage) => push_numbered(&mut name, language.pick("stored value", "Speicherwert"), storage),
         }
         name
     }
 
     /// The name without what says when the value was stored.
     pub fn register_name(&self, language: Language) -> String {
-        let mut parts = vec![match (&self.label, &self.obis) {
-            (Some(label), _) => label.to_string(),
-            (None, Some(obis)) if self.quantity == Quantity::Unknown => format!("OBIS {obis}"),
-            _ => self.quantity.name(language).into(),
-        }];
+        let mut name = String::with_capacity(80);
+        match (&self.label, &self.obis) {
+            (Some(label), _) => name += label,
+            (None, Some(obis)) if self.quantity == Quantity::Unknown => name = format!("OBIS {obis}"),
+            _ => name += self.quantity.name(language),
+        }
         if self.function != Function::Instantaneous {
-            parts.push(self.function.name(language).into());
+            name.extend([", ", self.function.name(language)]);
         }
         let said_by_date = |qualifier: &&Qualifier| match qualifier {
             Qualifier::BillingPeriod(_) => true,
             other => **other == Qualifier::Aspect(Aspect::Profile) && self.time.is_some(),
         };
-        parts.extend(self.qualifiers.iter().filter(|q| !said_by_date(q)).map(|qualifier| qualifier.words(language)));
-        let (tariff, subunit) = (self.tariff, self.subunit);
-        if tariff > 0
-            && !matches!(self.quantity, Quantity::InactivityTimeout | Quantity::FtpServer | Quantity::TimeServer)
-        {
-            parts.push(say!(language, "tariff {tariff}", "Tarif {tariff}"));
+        for qualifier in self.qualifiers.iter().filter(|q| !said_by_date(q)) {
+            name.extend([", ", &qualifier.words(language)]);
         }
-        if subunit > 0 && self.obis.is_none() && !self.qualifiers.contains(&Qualifier::Aspect(Aspect::PlugInModule)) {
-            parts.push(say!(language, "subunit {subunit}", "Untereinheit {subunit}"));
+        if !matches!(self.quantity, Quantity::InactivityTimeout | Quantity::FtpServer | Quantity::TimeServer) {
+            push_numbered(&mut name, language.pick("tariff", "Tarif"), self.tariff.into());
         }
-        parts.join(", ")
+        if self.obis.is_none() && !self.qualifiers.contains(&Qualifier::Aspect(Aspect::PlugInModule)) {
+            push_numbered(&mut name, language.pick("subunit", "Untereinheit"), self.subunit.into());
+        }
+        name
     }
 
     fn is_profile(&self) -> bool {
         self.qualifiers.contains(&Qualifier::Aspect(Aspect::Profile))
     }
 
-    /// The value and its unit as a meter's display would show them: `("1949.3967", "kWh")`.
-    pub fn display_parts(&self, language: Language) -> (String, String) {
-        let bare = |text: String| (text, String::new());
+    /// Appends the value as a meter's display would show it, then `separator` and the unit. Gives where the value ends.
+    fn push_display(&self, text: &mut String, separator: &str, language: Language) -> usize {
         match (&self.value, &self.unit) {
             (Value::Number(number), Some(unit)) => {
                 let (number, unit) = unit.customary(*number);
-                (number.words(language), unit.words(language).into())
+                number.push_words(text, language);
+                let end = text.len();
+                text.extend([separator, unit.words(language)]);
+                return end;
             }
-            (Value::Number(number), None) => bare(number.words(language)),
-            (Value::Date(moment), _) => bare(moment.words(language)),
-            (Value::Text(text), _) => bare(text.clone()),
-            (Value::Bytes(bytes), _) => bare(bytes.to_string()),
-            (Value::None(absence), _) => bare(absence.name(language).into()),
+            (Value::Number(number), None) => number.push_words(text, language),
+            (Value::Date(moment), _) => moment.push_words(text, language),
+            (Value::Text(value), _) => *text += value,
+            (Value::Bytes(bytes), _) => bytes.view().push_digits(text, " "),
+            (Value::None(absence), _) => *text += absence.name(language),
         }
+        text.len()
+    }
+
+    /// The value and its unit as a meter's display would show them: `("1949.3967", "kWh")`.
+    pub fn display_parts(&self, language: Language) -> (String, String) {
+        let mut value = String::new();
+        let end = self.push_display(&mut value, "", language);
+        let unit = value.split_off(end);
+        (value, unit)
     }
 
     /// The value with its unit: `1949.3967 kWh`.
     pub fn display(&self, language: Language) -> String {
-        let (value, unit) = self.display_parts(language);
-        if unit.is_empty() { value } else { format!("{value} {unit}") }
+        let mut text = String::with_capacity(24);
+        self.push_display(&mut text, " ", language);
+        text
+    }
+
+    /// "Volume: 12.345 m³".
+    pub(crate) fn summary(&self, language: Language) -> String {
+        let mut text = self.name(language) + ": ";
+        self.push_display(&mut text, " ", language);
+        text
     }
 
     /// What else there is to know: a status in words, or the raw value and the reason for a correction.
@@ -207,7 +243,7 @@ impl Reading {
             say!(language, "taken {time}", "erfasst {time}")
         });
         let parts = [correction, self.remark.as_ref().map(|remark| remark.words(language)), taken];
-        Some(parts.into_iter().flatten().collect::<Vec<_>>().join("; ")).filter(|text| !text.is_empty())
+        parts.into_iter().flatten().filter(|part| !part.is_empty()).reduce(|text, part| text + "; " + &part)
     }
 
     fn amount(&self, number: Decimal, language: Language) -> String {
@@ -250,6 +286,14 @@ impl Reading {
             _ if steps.ends_with(&format!("= {shown}")) || steps == shown && self.number().is_none() => steps,
             _ => format!("{steps} = {shown}"),
         }
+    }
+}
+
+/// ", tariff 2", or nothing for 0.
+fn push_numbered(name: &mut String, what: &str, number: u64) {
+    if number > 0 {
+        name.extend([", ", what, " "]);
+        push_decimal(name, number, 1);
     }
 }
 

@@ -56,3 +56,17 @@ fn german_changes_the_words_and_not_the_values() {
         ["Bezug", "1234567.8", "Wh", "1234,5678 kWh"]
     );
 }
+
+#[test]
+fn text_is_escaped_wherever_it_stands() {
+    for len in 1..20 {
+        for (place, awkward) in (0..len).flat_map(|place| ['"', '\\'].map(|awkward| (place, awkward))) {
+            let text: String = (0..len).map(|index| if index == place { awkward } else { 'a' }).collect();
+            let sent: Vec<u8> = text.bytes().rev().collect();
+            let frame = report(response(&format!("0D FD 11 {len:02X} {}", hex(&sent)))).explain(0, English).unwrap();
+            let written: Value = serde_json::from_str(&frame.to_json(English)).unwrap();
+            assert_eq!(written["readings"][0]["value"], text);
+            assert_eq!(written, serde_json::to_value(frame.serializable(English)).unwrap());
+        }
+    }
+}

@@ -61,7 +61,10 @@ fn assert_sound(report: &Report) {
             );
             assert!(frame.readings.iter().all(|reading| !reading.working(&frame, language).contains("NaN")));
         }
-        assert!(serde_json::to_string(&report.serializable(language, true)).is_ok());
+        let mut text = Vec::new();
+        report.write_json(&mut text, language, true).unwrap();
+        let written: serde_json::Value = serde_json::from_slice(&text).unwrap();
+        assert_eq!(written, serde_json::to_value(report.serializable(language, true)).unwrap());
     }
 }
 

@@ -100,9 +100,15 @@ pub(super) fn is_all_ones(bytes: View<'_>) -> bool {
 
 /// Only an F in the top digit is a minus sign. Any other letter is an error display, not a digit.
 fn bcd(bytes: &[u8]) -> Option<i128> {
-    let mut digits = bytes.iter().rev().flat_map(|byte| [byte >> 4, byte & 15]).peekable();
-    let negative = digits.next_if_eq(&15).is_some();
-    let magnitude = digits.try_fold(0i128, |sum, digit| (digit <= 9).then(|| sum * 10 + i128::from(digit)))?;
+    let negative = bytes.last()? >> 4 == 15;
+    let mut magnitude = 0;
+    for (index, byte) in bytes.iter().rev().enumerate() {
+        let (high, low) = (if negative && index == 0 { 0 } else { byte >> 4 }, byte & 15);
+        if high > 9 || low > 9 {
+            return None;
+        }
+        magnitude = 100 * magnitude + i128::from(10 * high + low);
+    }
     Some(if negative { -magnitude } else { magnitude })
 }
 

@@ -2,6 +2,7 @@
 
 use super::Pass;
 use crate::cursor::{Cursor, Parsed, Stop};
+use crate::digits::decimal;
 use crate::model::{Fault, Function, Reading};
 
 pub(super) const EXTENSION: u8 = 0x80;
@@ -30,20 +31,21 @@ pub(super) const CODINGS: [&str; 16] = [
 ];
 
 /// Fills in storage, tariff, subunit and function, and gives the DIF.
+#[inline]
 pub(super) fn parse(c: &mut Cursor<'_>, pass: &mut Pass, reading: &mut Reading) -> Parsed<u8> {
     if c.peek()? & SPECIAL == SPECIAL {
         pass.fault = Fault::ReservedCoding;
         return Err(Stop::Invalid);
     }
     let language = c.language();
-    let dif = c.byte("DIF", |dif| CODINGS[usize::from(dif & 15)].into())?;
+    let dif = c.byte("DIF", |dif| CODINGS[usize::from(dif & 15)])?;
     reading.storage = (dif >> 6 & 1).into();
     reading.function = FUNCTIONS[usize::from(dif >> 4 & 3)];
     if c.recording() {
         extension_bit(c, dif);
-        c.bits(dif.into(), 0x40, "Storage number, bit 0", |bit| bit.to_string());
-        c.bits(dif.into(), 0x30, "Function", |_| reading.function.name(language).into());
-        c.bits(dif.into(), 0x0F, "Coding", |coding| CODINGS[coding as usize].into());
+        c.bits(dif.into(), 0x40, "Storage number, bit 0", decimal);
+        c.bits(dif.into(), 0x30, "Function", |_| reading.function.name(language));
+        c.bits(dif.into(), 0x0F, "Coding", |coding| CODINGS[coding as usize]);
     }
     let (mut last, mut index) = (dif, 0);
     while last & EXTENSION != 0 {
@@ -56,12 +58,20 @@ pub(super) fn parse(c: &mut Cursor<'_>, pass: &mut Pass, reading: &mut Reading) 
         reading.tariff |= u32::from(last >> 4 & 3) << (2 * index);
         reading.subunit |= u32::from(last >> 6 & 1) << index;
         c.byte("DIFE", |_| {
-            format!("storage {}, tariff {}, subunit {}", reading.storage, reading.tariff, reading.subunit)
+            [
+                "storage ",
+                &decimal(reading.storage),
+                ", tariff ",
+                &decimal(reading.tariff),
+                ", subunit ",
+                &decimal(reading.subunit),
+            ]
+            .concat()
         })?;
         extension_bit(c, last);
-        c.bits(last.into(), 0x40, "Subunit, next bit", |bit| bit.to_string());
-        c.bits(last.into(), 0x30, "Tariff, next 2 bits", |bits| bits.to_string());
-        c.bits(last.into(), 0x0F, "Storage number, next 4 bits", |bits| bits.to_string());
+        c.bits(last.into(), 0x40, "Subunit, next bit", decimal);
+        c.bits(last.into(), 0x30, "Tariff, next 2 bits", decimal);
+        c.bits(last.into(), 0x0F, "Storage number, next 4 bits", decimal);
         index += 1;
     }
     Ok(dif)

@@ -16,7 +16,8 @@ pub(crate) use vif::{Form, PLAIN_TEXT};
 
 use super::stopped;
 use crate::cursor::{Cursor, Stop};
-use crate::model::{Fault, Finding, Layer, Protocol, Purpose, Quantity, Reading, Unit, Value};
+use crate::model::{Decimal, Fault, Finding, Layer, Protocol, Purpose, Quantity, Reading, Unit, Value};
+use crate::words::Language;
 
 pub(crate) const FILLER: u8 = 0x2F;
 const MANUFACTURER_DATA: u8 = 0x0F;
@@ -165,7 +166,7 @@ fn manufacturer_data(c: &mut Cursor<'_>, dif: u8, summary: &mut Summary) {
         let meaning =
             if dif == MORE_RECORDS { "more records follow in the next telegram" } else { "end of the records" };
         let _ = c.skip(1, "DIF", meaning);
-        c.summarise(|| meaning.into());
+        c.summarise(|| meaning);
         if dif == MORE_RECORDS {
             c.note_since(start, Finding::MoreRecords);
         }
@@ -181,10 +182,13 @@ fn manufacturer_data(c: &mut Cursor<'_>, dif: u8, summary: &mut Summary) {
 
 /// "Volume in 10^-3 m³".
 pub(crate) fn scaled_words(name: &str, unit: Option<&Unit>, scale: i16) -> String {
-    match (unit, scale) {
-        (None, 0) => name.into(),
-        (None, _) => format!("{name}, × 10^{scale}"),
-        (Some(unit), 0) => format!("{name}, {unit}"),
-        (Some(unit), _) => format!("{name}, 10^{scale} {unit}"),
+    let mut text = String::with_capacity(48) + name;
+    if scale != 0 {
+        text += if unit.is_some() { ", 10^" } else { ", × 10^" };
+        Decimal::new(scale.into(), 0).push_words(&mut text, Language::English);
     }
+    if let Some(unit) = unit {
+        text.extend([if scale == 0 { ", " } else { " " }, unit.symbol()]);
+    }
+    text
 }

@@ -116,10 +116,10 @@ fn spacing(c: &mut Cursor<'_>) -> Parsed<(Mode, Spacing, u8)> {
     let control = c.byte("Spacing control", |_| String::new())?;
     let (bits, unit) = (u64::from(control), control >> 4 & 3);
     c.bits(bits, 0xC0, "Mode", |mode| {
-        ["absolute values", "increments", "decrements", "signed differences"][mode as usize].into()
+        ["absolute values", "increments", "decrements", "signed differences"][mode as usize]
     });
-    c.bits(bits, 0x30, "Spacing unit", |unit| ["seconds", "minutes", "hours", "days or months"][unit as usize].into());
-    c.bits(bits, 0x0F, "Coding", |coding| dif::CODINGS[coding as usize].into());
+    c.bits(bits, 0x30, "Spacing unit", |unit| ["seconds", "minutes", "hours", "days or months"][unit as usize]);
+    c.bits(bits, 0x0F, "Coding", |coding| dif::CODINGS[coding as usize]);
     let value = c.byte("Spacing value", |value| Spacing::new(unit, value).words())?;
     let mode = [Mode::Absolute, Mode::Increments, Mode::Decrements, Mode::Differences][usize::from(control >> 6)];
     Ok((mode, Spacing::new(unit, value), control & 15))

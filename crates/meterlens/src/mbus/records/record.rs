@@ -120,7 +120,7 @@ fn redacted_length(c: &mut Cursor<'_>, style: Style) -> Parsed<(Kind, usize)> {
 fn data_words(reading: &Reading, form: Form, len: usize, language: crate::words::Language) -> String {
     match (reading.number(), date::type_name(len)) {
         (Some(number), _) => number.shifted(-reading.scale).words(language),
-        (None, Some(name)) if form == Form::Moment => format!("{} ({name})", reading.display(language)),
+        (None, Some(name)) if form == Form::Moment => reading.display(language) + " (" + name + ")",
         _ => reading.display(language),
     }
 }

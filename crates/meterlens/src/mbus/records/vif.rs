@@ -5,6 +5,7 @@ use super::vif_tables::{ALTERNATE, MAIN, PRIMARY, Row, SECOND_LEVEL, Steps};
 use super::{Meaning, Pass, scaled_words, vife};
 use crate::bytes::printable;
 use crate::cursor::{Cursor, Parsed, Stop};
+use crate::digits::decimal;
 use crate::model::{Aspect, Fault, Qualifier, Quantity, Reading, Unit};
 
 pub(crate) const PLAIN_TEXT: u8 = 0x7C;
@@ -58,6 +59,7 @@ impl Chain {
 }
 
 /// Fills in quantity, unit, scale and qualifiers.
+#[inline]
 pub(super) fn parse(c: &mut Cursor<'_>, pass: &mut Pass, reading: &mut Reading) -> Parsed<Meaning> {
     let mut chain = Chain { last: c.peek()?, count: 0 };
     let mut meaning = Meaning::default();
@@ -118,6 +120,7 @@ fn block(
     Ok(())
 }
 
+#[inline]
 fn look_up(
     c: &mut Cursor<'_>,
     chain: &Chain,
@@ -158,7 +161,7 @@ fn manufacturer_codes(c: &mut Cursor<'_>, chain: &mut Chain, reading: &mut Readi
 }
 
 fn text_unit(c: &mut Cursor<'_>, pass: &mut Pass, reading: &mut Reading) -> Parsed {
-    let len = c.byte("Text length", |len| len.to_string())?;
+    let len = c.byte("Text length", decimal)?;
     let read = |bytes| super::data::text(bytes, pass.style.msb_first);
     let bytes = c.take(len.into(), "Text", |bytes| read(bytes).unwrap_or_default())?;
     pass.summary.unprintable_unit |= bytes.is_empty() || bytes.known().is_some_and(|text| printable(text).is_none());

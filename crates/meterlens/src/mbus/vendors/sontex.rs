@@ -1,6 +1,7 @@
 //! Sontex's codes after VIF FFh, and the device list of its radio centrals.
 
 use crate::cursor::{Cursor, Parsed};
+use crate::digits::decimal;
 use crate::mbus::address::{Address, HEADER_ORDER};
 use crate::mbus::records::{self, Form, Meaning};
 use crate::model::Quantity::{self, *};
@@ -90,7 +91,7 @@ pub(crate) fn device_entry(c: &mut Cursor<'_>, reading: &mut Reading) {
     let unconfirmed = c.pos();
     // A shorter entry simply has fewer fields.
     let _ = c.group("Radio settings", |c| {
-        c.summarise(|| "layout of the Supercom 636, unconfirmed for the 646".into());
+        c.summarise(|| "layout of the Supercom 636, unconfirmed for the 646");
         radio_settings(c, &mut device)
     });
     c.note_since(unconfirmed, Finding::DeviceListUnconfirmed);
@@ -103,7 +104,7 @@ fn radio_settings(c: &mut Cursor<'_>, device: &mut Device) -> Parsed {
     let language = c.language();
     let digits = |bytes: crate::bytes::View<'_>| bytes.reversed().view().digits();
     device.radio_address = Some(digits(c.take(4, "Radio address (unconfirmed)", digits)?));
-    device.radio_type = c.maybe_byte("Radio device type (unconfirmed)", |kind| kind.to_string())?;
+    device.radio_type = c.maybe_byte("Radio device type (unconfirmed)", decimal)?;
     c.skip(3, "Options and reset subcode (unconfirmed)", "")?;
     let date = |bytes: crate::bytes::View<'_>| {
         let day = records::day(bytes.array().filter(|&bytes| bytes != NEVER_READ)?, 0)?;

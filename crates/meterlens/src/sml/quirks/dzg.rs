@@ -12,7 +12,7 @@ const AFFECTED: [RangeInclusive<u32>; 2] = [42_000_000..=48_999_999, 55_000_000.
 const SOUND: [RangeInclusive<u32>; 2] = [40_000_000..=41_999_999, 60_000_000..=u32::MAX];
 
 pub(super) fn correct(frame: &mut Frame, status: Option<StatusWord>) {
-    if !super::is_made_by(frame, "DZG") {
+    if !super::is_made_by(frame, b"DZG") {
         return;
     }
     let serial = frame.meter.as_ref().and_then(|meter| meter.id.as_ref()?.get(6..)?.parse::<u32>().ok());

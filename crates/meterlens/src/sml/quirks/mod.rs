@@ -39,6 +39,6 @@ pub(super) fn apply(frame: &mut Frame, whole_list: bool) {
     }
 }
 
-fn is_made_by(frame: &Frame, code: &str) -> bool {
-    frame.meter.as_ref().and_then(|meter| meter.manufacturer).is_some_and(|maker| maker.code() == code)
+fn is_made_by(frame: &Frame, code: &[u8; 3]) -> bool {
+    frame.meter.as_ref().and_then(|meter| meter.manufacturer).is_some_and(|maker| maker.0 == *code)
 }

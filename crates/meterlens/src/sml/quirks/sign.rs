@@ -5,7 +5,7 @@ use crate::sml::status::StatusWord;
 
 pub(super) fn restore(frame: &mut Frame, status: Option<StatusWord>) {
     let Some(status) = status else { return };
-    let relies_on_status = status.is_fnn() && super::is_made_by(frame, "HLY");
+    let relies_on_status = status.is_fnn() && super::is_made_by(frame, b"HLY");
     let is_total = |c: u8| matches!(c, 15 | 16);
     for reading in frame.readings.iter_mut().filter(|r| r.obis.as_ref().is_some_and(|obis| is_total(obis.groups()[2])))
     {
