@@ -1,13 +1,13 @@
 //! The frame of the page: header, input, answer, footer.
 
-use leptos::prelude::*;
 use meterlens::Language;
 use web_sys::DragEvent;
 
 use crate::live::{self, Live};
 use crate::state::State;
 use crate::storage::Store;
-use crate::widgets::{dynamic, nothing, segments, select, when};
+use crate::ui::*;
+use crate::widgets::{group, segments, select};
 use crate::words::{self, t};
 use crate::{browser, examples, explorer, loading, paste, request, summary};
 
@@ -21,10 +21,10 @@ enum Mode {
     Request,
 }
 
-pub fn page() -> impl IntoView {
+pub fn page() -> Html {
     let (state, mode) = (State::new(), RwSignal::new(Mode::Paste));
     let (live, request, draft) = (Live::new(state.sibling()), state.sibling(), request::Draft::new());
-    Effect::watch(move || state.keys.track(), move |(), _, _| loading::decode(state), false);
+    on_change(state.keys, move || loading::decode(state));
     accept_drops(state, mode);
     crate::link::follow(state, move || mode.set(Mode::Paste));
     browser::focus_soon("input");
@@ -36,12 +36,12 @@ pub fn page() -> impl IntoView {
             Mode::Request => request::page(request, draft, live),
         })
     };
-    move || {
+    dynamic(move || {
         let language = state.language.get();
         words::set_language(language);
         browser::set_root_attribute("lang", language.tag());
-        untrack(|| (header(state, mode), view! { <main>{dynamic(content)}</main> }, footer()))
-    }
+        untrack(|| vec![header(state, mode), tag("main").around(dynamic(content)), footer()].into())
+    })
 }
 
 fn accept_drops(state: State, mode: RwSignal<Mode>) {
@@ -49,14 +49,14 @@ fn accept_drops(state: State, mode: RwSignal<Mode>) {
         |event: &DragEvent| event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0));
     let show_target =
         |on: bool| drop(document().body().map(|body| body.class_list().toggle_with_force("dragging", on)));
-    window_event_listener(leptos::ev::dragover, move |event| {
+    Listener::always(&window(), "dragover", move |event: DragEvent| {
         if has_files(&event) {
             event.prevent_default();
             show_target(true);
         }
     });
-    window_event_listener(leptos::ev::dragleave, move |_| show_target(false));
-    window_event_listener(leptos::ev::drop, move |event| {
+    Listener::always(&window(), "dragleave", move |_: DragEvent| show_target(false));
+    Listener::always(&window(), "drop", move |event: DragEvent| {
         show_target(false);
         if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
             event.prevent_default();
@@ -66,7 +66,7 @@ fn accept_drops(state: State, mode: RwSignal<Mode>) {
     });
 }
 
-fn header(state: State, mode: RwSignal<Mode>) -> AnyView {
+fn header(state: State, mode: RwSignal<Mode>) -> Html {
     let names =
         vec![t("Paste", "Einfügen"), t("Connect a meter", "Zähler verbinden"), t("Build a request", "Anfrage bauen")];
     let choose = move |index: usize| mode.set([Mode::Paste, Mode::Connect, Mode::Request][index]);
@@ -92,17 +92,15 @@ fn header(state: State, mode: RwSignal<Mode>) -> AnyView {
         state.language.set(LANGUAGES[index]);
         browser::focus_soon(["language-0", "language-1"][index]);
     });
-    view! {
-        <header class="top">
-            <h1><img src="icon.svg" alt="" width="24" height="24" />"Meterlens"</h1>
-            {modes}
-            <div class="row end">{examples}{languages}{theme()}</div>
-        </header>
-    }
-    .into_any()
+    let icon = tag("img").attrs(&[("src", "icon.svg"), ("alt", ""), ("width", "24"), ("height", "24")]);
+    tag("header").class("top").with(vec![
+        tag("h1").child(icon).around("Meterlens"),
+        modes,
+        group("row end", vec![examples, languages, theme()]),
+    ])
 }
 
-fn theme() -> AnyView {
+fn theme() -> Html {
     let stored = Store::Settings.get("theme").and_then(|theme| THEMES.iter().position(|&known| known == theme));
     let current = RwSignal::new(stored.unwrap_or(0));
     browser::set_root_attribute("data-theme", THEMES[current.get_untracked()]);
@@ -119,7 +117,7 @@ fn theme() -> AnyView {
     )
 }
 
-fn pasting(state: State) -> AnyView {
+fn pasting(state: State) -> Html {
     let is_ready = move || state.progress.read().is_none();
     vec![
         paste::panel(state),
@@ -128,13 +126,13 @@ fn pasting(state: State) -> AnyView {
         when(move || is_ready() && paste::has_input(state), move || summary::panel(state)),
         when(move || is_ready() && !state.report.read().is_empty(), move || explorer::panel(state)),
     ]
-    .into_any()
+    .into()
 }
 
-fn footer() -> AnyView {
+fn footer() -> Html {
     let text = t(
         "Everything is decoded in this browser. No data and no key leaves it.",
         "Alles wird in diesem Browser dekodiert. Keine Daten und kein Schlüssel verlassen ihn.",
     );
-    view! { <footer>{text}</footer> }.into_any()
+    tag("footer").around(text)
 }

@@ -50,6 +50,11 @@ pub fn number_at(event: &Event, name: &str) -> Option<usize> {
     element.get_attribute(name)?.parse().ok()
 }
 
+/// What the control that an event comes from holds.
+pub fn value_of(event: &Event) -> String {
+    leptos::prelude::event_target_value(event)
+}
+
 pub fn element(id: &str) -> Option<HtmlElement> {
     document().get_element_by_id(id)?.dyn_into().ok()
 }

@@ -1,10 +1,10 @@
 //! Goes through a growing report a slice at a time, so that a day of frames neither blocks the page nor is read twice.
 
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use crate::browser::sleep;
 use crate::state::State;
+use crate::ui::*;
 
 pub const FRAMES_AT_ONCE: usize = 500;
 
@@ -33,13 +33,13 @@ pub fn gather(
             });
         }
     };
-    Effect::new(move || {
+    effect(move || {
         state.edition.track();
         restart();
         done.set_value(0);
         run();
     });
-    Effect::new(move || {
+    effect(move || {
         state.report.track();
         run();
     });

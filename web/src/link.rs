@@ -1,7 +1,6 @@
 //! Makes and opens share links. The browser does the compressing, which keeps that out of the download.
 
 use js_sys::{Array, Uint8Array};
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use meterlens::Span;
 use meterlens_export::link::{Link, LinkError};
@@ -12,6 +11,7 @@ use web_sys::{ReadableStreamDefaultReader, ReadableStreamReadResult};
 use crate::explorer::Target;
 use crate::loading;
 use crate::state::{Notice, State};
+use crate::ui::*;
 
 /// No link carries more, so a small one cannot unpack to gigabytes.
 pub const MAX_TEXT: usize = 4 << 20;
@@ -72,8 +72,8 @@ pub fn follow(state: State, on_open: impl Fn() + Copy + 'static) {
         });
     };
     open();
-    window_event_listener(leptos::ev::hashchange, move |_| open());
-    Effect::new(move || {
+    Listener::always(&window(), "hashchange", move |_: web_sys::Event| open());
+    effect(move || {
         state.edition.track();
         opening.write_value().take().inspect(|link| untrack(|| select(state, link)));
     });

@@ -1,7 +1,6 @@
 //! Turns the input into a report, in slices short enough to keep the page alive.
 
 use js_sys::Uint8Array;
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use meterlens::limits::{MAX_FRAMES, MAX_INPUT_BYTES};
 use meterlens::{Input, ReadAs, Reader, Report};
@@ -9,6 +8,7 @@ use wasm_bindgen_futures::JsFuture;
 
 use crate::browser::{now, sleep};
 use crate::state::{File, Notice, State};
+use crate::ui::*;
 use crate::words::t;
 
 /// A text box with more than this in it makes the whole page slow.

@@ -15,9 +15,12 @@ mod state;
 mod storage;
 mod summary;
 mod tools;
+mod ui;
 mod widgets;
 mod words;
 
 fn main() {
-    leptos::mount::mount_to_body(app::page);
+    if let Some(body) = ui::document().body() {
+        leptos::mount::mount_to_renderer(&body, app::page).forget();
+    }
 }

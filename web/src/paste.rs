@@ -1,11 +1,11 @@
 //! The box to paste into, and the line that says how it was read.
 
-use leptos::prelude::*;
 use meterlens::{ReadAs, Severity};
 use web_sys::{ClipboardEvent, HtmlInputElement};
 
 use crate::state::{Notice, State};
-use crate::widgets::{banner, button, select};
+use crate::ui::*;
+use crate::widgets::{banner, button, group, select, span, verbatim};
 use crate::words::{self, language, say, t};
 use crate::{browser, loading};
 
@@ -13,7 +13,7 @@ pub fn has_input(state: State) -> bool {
     state.file.read().is_some() || !state.text.read().trim().is_empty()
 }
 
-pub fn panel(state: State) -> AnyView {
+pub fn panel(state: State) -> Html {
     let on_paste = move |event: ClipboardEvent| {
         let Some(data) = event.clipboard_data() else { return };
         let text = data.get_data("text/plain").unwrap_or_default();
@@ -28,39 +28,36 @@ pub fn panel(state: State) -> AnyView {
         // So that choosing the same file again counts as a change.
         input.set_value("");
     };
-    let file_line = move || {
-        let label = state.file.read().as_ref().map(|file| format!("{} ({})", file.name, words::size(file.size)))?;
-        Some(view! { <p class="padded"><b>{label}</b></p> })
-    };
-    let (busy, filled) = (Memo::new(move |_| state.progress.read().is_some()), Memo::new(move |_| has_input(state)));
-    view! {
-        <section class="paste panel" class:filled=filled aria-label=t("Input", "Eingabe")>
-            <textarea
-                id="input"
-                aria-label=t("Meter data", "Zählerdaten")
-                placeholder=t("Paste a dump here, or drop a file. It is decoded as you type.", "Hier einen Mitschnitt einfügen oder eine Datei ablegen. Dekodiert wird beim Tippen.")
-                spellcheck="false"
-                autocapitalize="off"
-                autocomplete="off"
-                hidden=move || state.file.read().is_some()
-                prop:value=move || state.text.get()
-                on:input=move |event| loading::set_text(state, event_target_value(&event))
-                on:paste=on_paste
-            ></textarea>
-            {file_line}
-            <div class="status row">
-                {move || status(state, busy.get())}
-                <span class="end"></span>
-                {move || filled.get().then(|| controls(state))}
-                <input id="file" type="file" hidden on:change=on_file />
-                {button(t("Open a file", "Datei öffnen"), || browser::element("file").iter().for_each(|input| input.click()))}
-            </div>
-        </section>
-    }
-    .into_any()
+    let file_line = dynamic(move || {
+        let label = state.file.read().as_ref().map(|file| format!("{} ({})", file.name, words::size(file.size)));
+        label.map(|label| tag("p").class("padded").child(tag("b").child(label))).into()
+    });
+    let hint = t(
+        "Paste a dump here, or drop a file. It is decoded as you type.",
+        "Hier einen Mitschnitt einfügen oder eine Datei ablegen. Dekodiert wird beim Tippen.",
+    );
+    let text_box = verbatim("textarea", hint, state.text)
+        .attr("id", "input")
+        .label(t("Meter data", "Zählerdaten"))
+        .property("hidden", move || state.file.read().is_some())
+        .on("input", move |event| loading::set_text(state, browser::value_of(&event)))
+        .on("paste", on_paste);
+    let busy = Derived::new(move || state.progress.read().is_some());
+    let row = vec![
+        dynamic(move || status(state, busy.get())),
+        span("end", ""),
+        when(move || has_input(state), move || controls(state)),
+        tag("input").attrs(&[("id", "file"), ("type", "file"), ("hidden", "")]).on("change", on_file).into(),
+        button(t("Open a file", "Datei öffnen"), || browser::element("file").iter().for_each(|input| input.click())),
+    ];
+    tag("section")
+        .class("paste panel")
+        .class_while("filled", move || has_input(state))
+        .label(t("Input", "Eingabe"))
+        .with(vec![text_box.into(), file_line, group("status row", row)])
 }
 
-pub fn notice(notice: Notice) -> AnyView {
+pub fn notice(notice: Notice) -> Html {
     let text = match notice {
         Notice::Unreadable(name) => say!(
             "“{name}” cannot be read. If it is a folder, drop a file from it.",
@@ -71,19 +68,21 @@ pub fn notice(notice: Notice) -> AnyView {
     banner(Severity::Error, text)
 }
 
-fn status(state: State, busy: bool) -> AnyView {
+fn status(state: State, busy: bool) -> Html {
     if busy {
-        let progress = view! { <progress aria-label=t("Reading", "Wird gelesen") value=move || state.progress.get().unwrap_or(1.0)></progress> };
-        return (progress, button(t("Cancel", "Abbrechen"), move || loading::cancel(state))).into_any();
+        let progress = tag("progress")
+            .label(t("Reading", "Wird gelesen"))
+            .property("value", move || state.progress.get().unwrap_or(1.0));
+        return vec![progress.into(), button(t("Cancel", "Abbrechen"), move || loading::cancel(state))].into();
     }
     let summary = move || match has_input(state) {
         true => format!("{} {}", t("Read as:", "Gelesen als:"), state.report.read().summary(language())),
         false => "SML · M-Bus · Wireless M-Bus (OMS) · IEC 62056-21 · DSMR".into(),
     };
-    view! { <span id="read-as" class="quiet">{summary}</span> }.into_any()
+    tag("span").attr("id", "read-as").class("quiet").around(dynamic(move || summary().into()))
 }
 
-fn controls(state: State) -> AnyView {
+fn controls(state: State) -> Html {
     let choices = ReadAs::ALL.iter().map(|choice| choice.name(language()).to_owned()).collect();
     let current = move || ReadAs::ALL.iter().position(|&choice| choice == state.read_as.get()).unwrap_or(0);
     let overrule = select(t("Read as", "Lesen als"), choices, current, move |index| {
@@ -97,5 +96,5 @@ fn controls(state: State) -> AnyView {
         loading::set_text(state, text);
         browser::focus_soon("input");
     });
-    (overrule, clear).into_any()
+    vec![overrule, clear].into()
 }

@@ -2,12 +2,15 @@
 
 use std::sync::Arc;
 
-use leptos::prelude::*;
 use meterlens::{Frame, Key, Keys, Language, MeterSummary, ReadAs, Report, Verdict};
 use meterlens_export::link::LinkError;
 
 use crate::explorer::{Tab, Target};
 use crate::storage::Store;
+use crate::ui::*;
+
+/// In pixels.
+const NARROW: f64 = 640.0;
 
 /// An input that is too large or too binary for the text box.
 #[derive(Clone)]
@@ -30,6 +33,8 @@ pub enum Notice {
 #[derive(Clone, Copy)]
 pub struct State {
     pub language: RwSignal<Language>,
+    /// Sixteen bytes do not fit a row.
+    pub is_narrow: RwSignal<bool>,
     pub text: RwSignal<String>,
     pub file: RwSignal<Option<File>>,
     pub read_as: RwSignal<ReadAs>,
@@ -50,8 +55,8 @@ pub struct State {
     /// The frame that the user picked. With none, the page shows the chosen meter's best.
     pub picked_frame: RwSignal<Option<usize>>,
     pub picked_meter: RwSignal<usize>,
-    pub frame_index: Memo<usize>,
-    pub frame: Memo<Option<Arc<Frame>>>,
+    pub frame_index: Derived<usize>,
+    pub frame: Derived<Option<Arc<Frame>>>,
     pub tab: RwSignal<Tab>,
     pub selected: RwSignal<Option<Target>>,
     pub hovered: RwSignal<Option<Target>>,
@@ -62,23 +67,28 @@ impl State {
         let tag = Store::Settings.get("language").or_else(|| window().navigator().language());
         let language = RwSignal::new(tag.as_deref().and_then(Language::from_tag).unwrap_or_default());
         let remembered = Store::Keys.entries().into_iter().filter_map(|(id, key)| Some((id, key.parse().ok()?)));
-        Self::with(language, RwSignal::new(remembered.collect()))
+        let is_narrow =
+            || window().inner_width().ok().and_then(|width| width.as_f64()).is_some_and(|width| width < NARROW);
+        let state = Self::with(language, RwSignal::new(remembered.collect()), RwSignal::new(is_narrow()));
+        Listener::always(&window(), "resize", move |_: web_sys::Event| state.is_narrow.set(is_narrow()));
+        state
     }
 
     pub fn sibling(self) -> Self {
-        Self::with(self.language, self.keys)
+        Self::with(self.language, self.keys, self.is_narrow)
     }
 
-    fn with(language: RwSignal<Language>, keys: RwSignal<Vec<(String, Key)>>) -> Self {
+    fn with(language: RwSignal<Language>, keys: RwSignal<Vec<(String, Key)>>, is_narrow: RwSignal<bool>) -> Self {
         let (report, picked_frame, picked_meter) =
             (RwSignal::new(Report::default()), RwSignal::new(None), RwSignal::new(0));
-        let frame_index = Memo::new(move |_| {
+        let frame_index = Derived::new(move || {
             let report = report.read();
             let best = || report.meters().get(picked_meter.get()).map_or(0, |meter: &&MeterSummary| meter.best_frame);
             picked_frame.get().filter(|&index| index < report.len()).unwrap_or_else(best)
         });
         Self {
             language,
+            is_narrow,
             text: RwSignal::default(),
             file: RwSignal::default(),
             read_as: RwSignal::default(),
@@ -93,7 +103,7 @@ impl State {
             picked_frame,
             picked_meter,
             frame_index,
-            frame: Memo::new(move |_| {
+            frame: Derived::new(move || {
                 let (index, language) = (frame_index.get(), language.get());
                 report.read().explain(index, language).map(Arc::new)
             }),

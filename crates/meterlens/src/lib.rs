@@ -28,6 +28,7 @@ mod iec62056;
 mod input;
 mod json;
 mod keys;
+mod lean;
 pub mod limits;
 mod mbus;
 mod model;

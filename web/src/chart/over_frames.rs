@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use leptos::prelude::*;
 use meterlens::{Frame, Integrity, Moment, Reading, Timestamp};
 
 use super::{Point, Subject, figure};
 use crate::gather::{FRAMES_AT_ONCE, gather};
 use crate::state::State;
-use crate::widgets::when;
+use crate::ui::*;
 use crate::words::{language, t};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -84,7 +83,7 @@ impl Register {
 
 struct OverFrames {
     state: State,
-    register: Memo<Option<Register>>,
+    register: Derived<Option<Register>>,
 }
 
 impl OverFrames {
@@ -124,8 +123,8 @@ impl Subject for OverFrames {
     }
 }
 
-pub fn over_frames(state: State) -> AnyView {
-    let (register, points) = (Memo::new(move |_| Register::wanted(state)), RwSignal::new(Vec::new()));
+pub fn over_frames(state: State) -> Html {
+    let (register, points) = (Derived::new(move || Register::wanted(state)), RwSignal::new(Vec::new()));
     let read_from = move |from: usize| {
         let mut points = points.write();
         points.truncate(if from == 0 { 0 } else { usize::MAX });
@@ -140,8 +139,11 @@ pub fn over_frames(state: State) -> AnyView {
     };
     gather(state, Box::new(move || drop(register.get())), Box::new(read_from));
     // Once there, it stays for a single point too, so that selecting a reading does not move the page.
-    let is_shown = Memo::new(move |was_shown: Option<&bool>| {
-        points.read().len() > usize::from(was_shown != Some(&true) || state.selected.read().is_none())
-    });
-    when(move || is_shown.get(), move || figure(points, Arc::new(OverFrames { state, register })))
+    let was_shown = StoredValue::new(false);
+    let is_shown = move || {
+        let is_shown = points.read().len() > usize::from(!was_shown.get_value() || state.selected.read().is_none());
+        was_shown.set_value(is_shown);
+        is_shown
+    };
+    when(is_shown, move || figure(points, Arc::new(OverFrames { state, register })))
 }

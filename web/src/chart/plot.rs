@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use leptos::prelude::*;
 use meterlens::Reading;
 use web_sys::{Element, KeyboardEvent, MouseEvent};
 
 use super::scale::{SIZE, Scale};
 use super::{Point, shift};
-use crate::widgets::{dynamic, span, step};
+use crate::ui::*;
+use crate::widgets::{group, span, step};
 use crate::words::language;
 
 /// More dots than this would merge into a thick line.
@@ -24,11 +24,11 @@ pub trait Subject: Send + Sync {
     fn pick(&self, _point: Point) {}
 }
 
-pub fn figure(points: RwSignal<Vec<Point>>, subject: Arc<dyn Subject>) -> AnyView {
+pub fn figure(points: RwSignal<Vec<Point>>, subject: Arc<dyn Subject>) -> Html {
     let subject = StoredValue::new(subject);
     let finest =
         move || subject.get_value().reading().and_then(|reading| Some(reading.number()?.exponent() + shift(&reading)));
-    let scale = Memo::new(move |_| Scale::of(&points.read(), finest().unwrap_or(0)));
+    let scale = Derived::new(move || Scale::of(&points.read(), finest().unwrap_or(0)));
     let marked = RwSignal::new(None::<usize>);
     let marked_point = move || points.read().get(marked.get()?).copied();
     let pick = move || untrack(marked_point).into_iter().for_each(|point| subject.get_value().pick(point));
@@ -59,18 +59,20 @@ pub fn figure(points: RwSignal<Vec<Point>>, subject: Arc<dyn Subject>) -> AnyVie
             _ => marked.set(step(&event, from, count, 1).or(from)),
         }
     };
-    let path = |class: &'static str, path: Arc<dyn Fn() -> String + Send + Sync>| view! { <path class=class d=move || path() /> };
+    let path = |class: &'static str, path: Box<dyn Fn() -> String>| -> Html {
+        tag("path").class(class).bind("d", move || Some(path())).into()
+    };
     let paths =
         vec![
-            path("grid", Arc::new(move || scale.read().grid())),
-            path("line", Arc::new(move || scale.read().line(&points.read()))),
+            path("grid", Box::new(move || scale.read().grid())),
+            path("line", Box::new(move || scale.read().line(&points.read()))),
             path(
                 "dots",
-                Arc::new(move || {
+                Box::new(move || {
                     if points.read().len() <= MOST_DOTS { scale.read().dots(&points.read()) } else { String::new() }
                 }),
             ),
-            path("marker", Arc::new(move || scale.read().dots(marked_point().as_slice()))),
+            path("marker", Box::new(move || scale.read().dots(marked_point().as_slice()))),
         ];
     let readout = dynamic(move || {
         let subject = subject.get_value();
@@ -82,7 +84,7 @@ pub fn figure(points: RwSignal<Vec<Point>>, subject: Arc<dyn Subject>) -> AnyVie
         )
     });
     let y_labels = dynamic(move || {
-        scale.read().ticks.iter().map(|tick| span("", tick.words(language()))).collect::<Vec<_>>().into_any()
+        scale.read().ticks.iter().map(|tick| span("", tick.words(language()))).collect::<Vec<_>>().into()
     });
     let x_labels = dynamic(move || {
         let scale = scale.read();
@@ -97,33 +99,29 @@ pub fn figure(points: RwSignal<Vec<Point>>, subject: Arc<dyn Subject>) -> AnyVie
                     .unwrap_or_default(),
             )
         };
-        vec![label(scale.left), label(scale.right)].into_any()
+        vec![label(scale.left), label(scale.right)].into()
     });
     let title = move || {
         let reading = subject.get_value().reading()?;
         let (name, (_, unit)) = (subject.get_value().title(&reading), reading.display_parts(language()));
         Some(if unit.is_empty() { name } else { format!("{name} ({unit})") })
     };
-    view! {
-        <figure class="chart">
-            <figcaption class="row"><b>{title}</b><span class="readout end" aria-live="polite">{readout}</span></figcaption>
-            <div class="axes">
-                <div class="y">{y_labels}</div>
-                <div
-                    class="plot"
-                    role="application"
-                    tabindex="0"
-                    aria-label=title
-                    on:mousemove=on_move
-                    on:mouseleave=move |_| marked.set(None)
-                    on:click=move |_| pick()
-                    on:keydown=on_key
-                >
-                    <svg viewBox="0 0 1000 1000" preserveAspectRatio="none" aria-hidden="true">{paths}</svg>
-                </div>
-                <div class="x">{x_labels}</div>
-            </div>
-        </figure>
-    }
-    .into_any()
+    let caption = tag("figcaption")
+        .class("row")
+        .child(tag("b").child(dynamic(move || title().into())))
+        .child(tag("span").class("readout end").attr("aria-live", "polite").child(readout));
+    let drawing =
+        tag("svg").attrs(&[("viewBox", "0 0 1000 1000"), ("preserveAspectRatio", "none"), ("aria-hidden", "true")]);
+    let plot = tag("div")
+        .attrs(&[("class", "plot"), ("role", "application"), ("tabindex", "0")])
+        .bind("aria-label", title)
+        .on("mousemove", on_move)
+        .on("mouseleave", move |_: MouseEvent| marked.set(None))
+        .on("click", move |_: MouseEvent| pick())
+        .on("keydown", on_key)
+        .around(drawing.with(paths));
+    tag("figure")
+        .class("chart")
+        .child(caption)
+        .around(group("axes", vec![group("y", vec![y_labels]), plot, group("x", vec![x_labels])]))
 }

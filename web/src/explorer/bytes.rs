@@ -1,6 +1,7 @@
 //! The bytes of the frame that is shown, coloured by the part they play.
 
-use leptos::prelude::*;
+use std::ops::Range;
+
 use meterlens::{Field, FieldKind, Frame, Layer, Span};
 use web_sys::{KeyboardEvent, MouseEvent};
 
@@ -8,12 +9,11 @@ use super::layer_class;
 use super::target::{Target, hover};
 use crate::browser::number_at;
 use crate::state::State;
-use crate::widgets::{Viewport, flag, span, step, when};
+use crate::ui::*;
+use crate::widgets::{Viewport, focusable, group, span, step};
 use crate::words::{language, say, t};
 
 const ROW_HEIGHT: f64 = 24.0;
-/// Below this many pixels, sixteen bytes do not fit a row.
-const NARROW: f64 = 640.0;
 
 /// A frame's buffers laid out one after the other. Each byte has a position in that sequence.
 #[derive(Clone, Default, PartialEq)]
@@ -97,19 +97,9 @@ fn previous_frame(state: State, frame: &Frame) -> Option<Frame> {
     })?
 }
 
-fn row_width() -> usize {
-    if window().inner_width().ok().and_then(|width| width.as_f64()).is_some_and(|width| width < NARROW) {
-        8
-    } else {
-        16
-    }
-}
-
-pub fn pane(state: State) -> AnyView {
-    let width = RwSignal::new(row_width());
-    let resizing = window_event_listener(leptos::ev::resize, move |_| width.set(row_width()));
-    on_cleanup(move || resizing.remove());
-    let layout = Memo::new(move |_| {
+pub fn pane(state: State) -> Html {
+    let width = Derived::new(move || if state.is_narrow.get() { 8 } else { 16 });
+    let layout = Derived::new(move || {
         state
             .frame
             .get()
@@ -118,22 +108,22 @@ pub fn pane(state: State) -> AnyView {
     });
     let span_of = move |target: Option<Target>| target?.span(&*state.frame.get()?);
     let (selected, hovered) =
-        (Memo::new(move |_| span_of(state.selected.get())), Memo::new(move |_| span_of(state.hovered.get())));
+        (Derived::new(move || span_of(state.selected.get())), Derived::new(move || span_of(state.hovered.get())));
     // The byte that was last clicked or stepped to, as long as it lies in the selection.
     let stepped_to = RwSignal::new(0);
-    let caret = Memo::new(move |_| {
+    let caret = Derived::new(move || {
         let (selected, layout) = (selected.get()?, layout.read());
         let inside = layout.cells.get(stepped_to.get()).is_some_and(|cell| selected.contains(cell.buffer, cell.index));
         if inside { Some(stepped_to.get()) } else { layout.start_of(selected) }
     });
-    let caret_line = Memo::new(move |_| caret.get().and_then(|caret| layout.read().line_of(caret)));
-    let viewport = Viewport::new(ROW_HEIGHT, Memo::new(move |_| layout.read().lines.len()));
+    let caret_line = Derived::new(move || caret.get().and_then(|caret| layout.read().line_of(caret)));
+    let viewport = Viewport::new("byte-list", ROW_HEIGHT, Derived::new(move || layout.read().lines.len()));
     viewport.follow(caret_line);
-    let content = viewport.content(move |visible| {
+    let rows = move |visible: Range<usize>| {
         let (marks, layout) =
             (Marks { selected: selected.get(), hovered: hovered.get(), caret: caret.get() }, layout.read());
         visible.filter_map(|at| Some(line(&layout, *layout.lines.get(at)?, marks))).collect()
-    });
+    };
     let target = move |position: Option<usize>| {
         let cell = *layout.read_untracked().cells.get(position?)?;
         Target::of_byte(&*state.frame.get_untracked()?, cell.buffer, cell.index)
@@ -155,29 +145,18 @@ pub fn pane(state: State) -> AnyView {
             .map(|frame| frame.bytes.len())
             .map(|count| span("quiet", say!("{count} on the wire", "{count} auf der Leitung")))
     };
-    view! {
-        <div class="pane">
-            <header class="row"><h2>"Bytes"</h2>{count}</header>
-            <div
-                class="bytes list"
-                role="grid"
-                tabindex="0"
-                aria-label="Bytes"
-                aria-multiselectable="true"
-                aria-activedescendant=move || caret.get().filter(|_| caret_line.get().is_some_and(|at| viewport.shows(at))).map(|at| format!("byte-{at}"))
-                node_ref=viewport.node
-                on:scroll=move |_| viewport.on_scroll()
-                on:click=move |event: MouseEvent| select(number_at(&event, "data-byte"))
-                on:mousemove=move |event: MouseEvent| hover(state, target(number_at(&event, "data-byte")))
-                on:mouseleave=move |_| hover(state, None)
-                on:keydown=on_key
-            >
-                {content}
-            </div>
-            <div class="legend">{move || legend(&layout.read())}{when(move || layout.read().cells.iter().any(|cell| cell.changed), || span("changed", t("changed since the meter's previous frame", "seit dem vorigen Telegramm geändert")))}</div>
-        </div>
-    }
-    .into_any()
+    let active = move || caret.get().filter(|_| caret_line.get().is_some_and(|at| viewport.shows(at)));
+    let grid = focusable("bytes list", "grid", "Bytes")
+        .attr("aria-multiselectable", "true")
+        .bind("aria-activedescendant", move || active().map(|at| format!("byte-{at}")))
+        .on("click", move |event| select(number_at(&event, "data-byte")))
+        .on("mousemove", move |event| hover(state, target(number_at(&event, "data-byte"))))
+        .on("mouseleave", move |_: MouseEvent| hover(state, None))
+        .on("keydown", on_key);
+    super::pane(
+        vec![tag("h2").around("Bytes"), dynamic(move || count().into())],
+        vec![viewport.fill(grid, Box::new(rows)), dynamic(move || legend(&layout.read()))],
+    )
 }
 
 #[derive(Clone, Copy)]
@@ -187,16 +166,14 @@ struct Marks {
     caret: Option<usize>,
 }
 
-fn line(layout: &Layout, line: Line, marks: Marks) -> AnyView {
+fn line(layout: &Layout, line: Line, marks: Marks) -> Html {
+    let (row, cell) = (tag("div").class("line").attr("role", "row"), || tag("span").attr("role", "gridcell"));
     let (from, to) = match line {
-        Line::Title(name) => {
-            return view! { <div class="line" role="row"><span class="title" role="gridcell">{name}</span></div> }
-                .into_any();
-        }
+        Line::Title(name) => return row.around(cell().class("title").child(name)),
         Line::Bytes { from, to } => (from, to),
     };
     let byte = |position: usize| {
-        let cell = layout.cells[position];
+        let (shown, cell) = (cell(), layout.cells[position]);
         let within = |span: Option<Span>| span.is_some_and(|span| span.contains(cell.buffer, cell.index));
         let extras = [
             (cell.starts_leaf, " first"),
@@ -208,26 +185,22 @@ fn line(layout: &Layout, line: Line, marks: Marks) -> AnyView {
             .iter()
             .filter(|extra| extra.0)
             .fold(format!("byte {}", layer_class(cell.layer)), |class, extra| class + extra.1);
-        view! {
-            <span class=class role="gridcell" id=format!("byte-{position}") data-byte=position aria-selected=flag(within(marks.selected))>
-                {cell.byte.map_or_else(|| "xx".into(), |byte| format!("{byte:02X}"))}
-            </span>
-        }
+        shown
+            .class(class)
+            .attr("id", format!("byte-{position}"))
+            .number("data-byte", position)
+            .attr("aria-selected", flag(within(marks.selected)))
+            .around(cell.byte.map_or_else(|| "xx".into(), |byte| format!("{byte:02X}")))
     };
     let character = |cell: &Cell| cell.byte.filter(|byte| (b' '..=b'~').contains(byte)).map_or('·', char::from);
     let text =
         format!("{:width$}", layout.cells[from..to].iter().map(character).collect::<String>(), width = layout.width);
-    view! {
-        <div class="line" role="row">
-            <span class="offset" role="rowheader">{layout.cells[from].index}</span>
-            {(from..to).map(byte).collect_view()}
-            <span class="text" aria-hidden="true">{text}</span>
-        </div>
-    }
-    .into_any()
+    let offset = tag("span").class("offset").attr("role", "rowheader").child(layout.cells[from].index.to_string());
+    let text = tag("span").class("text").attr("aria-hidden", "true").around(text);
+    row.child(offset).with((from..to).map(byte).chain([text]).collect())
 }
 
-fn legend(layout: &Layout) -> Vec<AnyView> {
+fn legend(layout: &Layout) -> Html {
     let layers = [
         (Layer::Link, t("framing", "Rahmen")),
         (Layer::Header, t("header", "Kopf")),
@@ -238,8 +211,10 @@ fn legend(layout: &Layout) -> Vec<AnyView> {
         (Layer::Unexplained, t("unexplained", "ungeklärt")),
     ];
     let used = layers.into_iter().filter(|(layer, _)| layout.cells.iter().any(|cell| cell.layer == *layer));
-    used.map(|(layer, name)| {
-        view! { <span><span class=format!("swatch {}", layer_class(layer))></span>{name}</span> }.into_any()
-    })
-    .collect()
+    let swatch = |(layer, name): (Layer, &str)| {
+        tag("span").child(tag("span").class(format!("swatch {}", layer_class(layer)))).around(name)
+    };
+    let changed = t("changed since the meter's previous frame", "seit dem vorigen Telegramm geändert");
+    let changed = layout.cells.iter().any(|cell| cell.changed).then(|| span("changed", changed));
+    group("legend", used.map(swatch).chain(changed).collect())
 }

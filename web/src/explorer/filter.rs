@@ -1,11 +1,12 @@
 //! Narrows the list of frames to one meter, to problems, or to a search.
 
-use leptos::prelude::*;
 use meterlens::{Frame, Integrity, Severity};
 
+use crate::browser::value_of;
 use crate::gather::{FRAMES_AT_ONCE, gather};
 use crate::state::State;
-use crate::widgets::select;
+use crate::ui::*;
+use crate::widgets::{group, select};
 use crate::words::{language, t};
 
 const ONE_METER: usize = 1;
@@ -23,7 +24,7 @@ pub struct Filter {
 impl Filter {
     pub fn new(state: State) -> Self {
         let filter = Self { state, kind: RwSignal::new(0), search: RwSignal::default(), passed: RwSignal::default() };
-        let meter = Memo::new(move |_| (filter.kind.get() == ONE_METER).then(|| state.picked_meter.get()));
+        let meter = Derived::new(move || (filter.kind.get() == ONE_METER).then(|| state.picked_meter.get()));
         gather(
             state,
             Box::new(move || drop((filter.kind.get(), filter.search.get(), meter.get()))),
@@ -33,8 +34,8 @@ impl Filter {
     }
 
     fn read_from(self, from: usize) -> usize {
-        let (kind, search, report) = (self.kind.get(), self.search.read().to_lowercase(), self.state.report.read());
-        if kind == 0 && search.trim().is_empty() {
+        let (kind, search, report) = (self.kind.get(), comparable(&self.search.read()), self.state.report.read());
+        if kind == 0 && search.is_empty() {
             self.passed.maybe_update(|passed| passed.take().is_some());
             return 0;
         }
@@ -43,7 +44,7 @@ impl Filter {
             (kind != ONE_METER || meter.is_some_and(|meter| meter.frames.binary_search(&index).is_ok()))
                 && report
                     .frame(index)
-                    .is_some_and(|frame| (kind != PROBLEMS || has_problem(&frame)) && mentions(&frame, search.trim()))
+                    .is_some_and(|frame| (kind != PROBLEMS || has_problem(&frame)) && mentions(&frame, &search))
         };
         let indices = from..report.len().min(from + FRAMES_AT_ONCE);
         let mut passed = self.passed.write();
@@ -64,16 +65,20 @@ impl Filter {
         self.passed.read().as_ref().map_or(Some(frame), |passed| passed.binary_search(&frame).ok())
     }
 
-    pub fn controls(self) -> AnyView {
+    pub fn controls(self) -> Html {
         let kinds = [t("All", "Alle"), t("This meter", "Dieser Zähler"), t("Problems", "Probleme")];
         let label = t("Search the frames", "Telegramme durchsuchen");
-        view! {
-            <div class="filter">
-                {select("Filter", kinds.map(String::from).into(), move || self.kind.get(), move |index| self.kind.set(index))}
-                <input type="search" aria-label=label placeholder=t("Search", "Suchen") on:input=move |event| self.search.set(event_target_value(&event)) />
-            </div>
-        }
-        .into_any()
+        let kind = select(
+            "Filter",
+            kinds.map(String::from).into(),
+            move || self.kind.get(),
+            move |index| self.kind.set(index),
+        );
+        let search = tag("input")
+            .attrs(&[("type", "search"), ("placeholder", t("Search", "Suchen"))])
+            .label(label)
+            .on("input", move |event| self.search.set(value_of(&event)));
+        group("filter", vec![kind, search.into()])
     }
 }
 
@@ -82,9 +87,15 @@ fn has_problem(frame: &Frame) -> bool {
 }
 
 /// Spaces do not count, so that bytes and meter numbers are found however they are grouped.
+fn comparable(text: &str) -> String {
+    // Latin-1 covers both languages and meters' texts, and needs no tables.
+    let lower =
+        |letter: char| if let 'A'..='Z' | 'À'..='Þ' = letter { char::from(letter as u8 | 0x20) } else { letter };
+    text.chars().filter(|&letter| letter != ' ').map(lower).collect()
+}
+
 fn mentions(frame: &Frame, search: &str) -> bool {
-    let search = search.replace(' ', "");
-    let has = |text: String| text.to_lowercase().replace(' ', "").contains(&search);
+    let has = |text: String| comparable(&text).contains(search);
     search.is_empty()
         || has(format!("{}: {}", frame.message, frame.purpose(language())))
         || frame.meter.iter().any(|meter| has(meter.title(language())) || meter.id.clone().is_some_and(has))

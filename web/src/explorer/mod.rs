@@ -8,11 +8,11 @@ mod target;
 mod tree;
 mod working;
 
-use leptos::prelude::*;
 use meterlens::{Integrity, Layer, Severity};
 pub use target::Target;
 
 use crate::state::State;
+use crate::ui::*;
 use crate::widgets::{banner, segments, span};
 use crate::words::{language, t};
 
@@ -22,28 +22,30 @@ pub enum Tab {
     Structure,
 }
 
-pub fn panel(state: State) -> AnyView {
+pub fn panel(state: State) -> Html {
     // What was just selected by keyboard must not stay hidden behind what the mouse rests on.
-    Effect::new(move || {
+    effect(move || {
         state.selected.track();
         target::hover(state, None);
     });
-    let several = Memo::new(move |_| state.report.read().len() > 1);
-    view! {
-        <section class="explorer panel" class:several=several aria-label=t("Explorer", "Einzelheiten")>
-            {move || several.get().then(|| frames::pane(state))}
-            {middle_pane(state)}
-            {bytes::pane(state)}
-            {working::bar(state)}
-        </section>
-    }
-    .into_any()
+    let several = move || state.report.read().len() > 1;
+    let panes =
+        vec![when(several, move || frames::pane(state)), middle_pane(state), bytes::pane(state), working::bar(state)];
+    tag("section")
+        .class("explorer panel")
+        .class_while("several", several)
+        .label(t("Explorer", "Einzelheiten"))
+        .with(panes)
 }
 
-fn middle_pane(state: State) -> AnyView {
+fn pane(header: Vec<Html>, content: Vec<Html>) -> Html {
+    tag("div").class("pane").child(tag("header").class("row").with(header)).with(content)
+}
+
+fn middle_pane(state: State) -> Html {
     const TABS: [Tab; 2] = [Tab::Readings, Tab::Structure];
     // A frame with no readings has only its structure to show.
-    let tab = Memo::new(move |_| {
+    let tab = Derived::new(move || {
         if state.frame.get().is_some_and(|frame| frame.readings.is_empty()) { Tab::Structure } else { state.tab.get() }
     });
     let names = vec![t("Readings", "Messwerte"), t("Structure", "Aufbau")];
@@ -60,22 +62,21 @@ fn middle_pane(state: State) -> AnyView {
             if frame.bytes.len() > 1 { format!(" · {}", frame.integrity.name(language())) } else { String::new() };
         Some(span("purpose quiet", format!("{}: {}{checked}", frame.message, frame.purpose(language()))))
     };
-    let failed = Memo::new(move |_| state.frame.get().is_some_and(|frame| frame.integrity == Integrity::Failed));
+
     let warning = t(
         "This frame failed its check, so any value in it may be wrong.",
         "Dieses Telegramm hat die Prüfung nicht bestanden; jeder Wert darin kann falsch sein.",
     );
-    view! {
-        <div class="pane">
-            <header class="row">{tabs}{purpose}</header>
-            {move || failed.get().then(|| banner(Severity::Error, warning.into()))}
-            {move || match tab.get() {
-                Tab::Readings => untrack(|| readings::list(state)),
-                Tab::Structure => untrack(|| tree::list(state)),
-            }}
-        </div>
-    }
-    .into_any()
+    let list = dynamic(move || {
+        let list = if tab.get() == Tab::Readings { readings::list } else { tree::list };
+        untrack(|| list(state))
+    });
+    let warning = when(move || has_failed(state), move || banner(Severity::Error, warning.into()));
+    pane(vec![tabs, dynamic(move || purpose().into())], vec![warning, list])
+}
+
+fn has_failed(state: State) -> bool {
+    state.frame.get().is_some_and(|frame| frame.integrity == Integrity::Failed)
 }
 
 fn layer_class(layer: Layer) -> String {

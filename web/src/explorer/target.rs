@@ -1,10 +1,10 @@
 //! What is hovered or selected: a field, and the reading that it belongs to.
 
-use leptos::prelude::*;
 use meterlens::{FieldKind, Frame, Span};
 
 use super::Tab;
 use crate::state::State;
+use crate::ui::*;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Target {

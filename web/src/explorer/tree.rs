@@ -1,6 +1,7 @@
 //! The field tree of the frame that is shown.
 
-use leptos::prelude::*;
+use std::ops::Range;
+
 use meterlens::{Field, FieldKind, Frame};
 use web_sys::{KeyboardEvent, MouseEvent};
 
@@ -8,7 +9,8 @@ use super::layer_class;
 use super::target::{Target, ancestors, hover};
 use crate::browser::number_at;
 use crate::state::State;
-use crate::widgets::{Viewport, flag, span, step};
+use crate::ui::*;
+use crate::widgets::{Viewport, focusable, span, step};
 use crate::words::t;
 
 const ROW_HEIGHT: f64 = 24.0;
@@ -71,7 +73,7 @@ fn visible_rows(frame: &Frame, choices: &[(usize, bool)]) -> Vec<Row> {
 struct Tree {
     state: State,
     choices: RwSignal<Vec<(usize, bool)>>,
-    rows: Memo<Vec<Row>>,
+    rows: Derived<Vec<Row>>,
 }
 
 impl Tree {
@@ -104,7 +106,8 @@ impl Tree {
     }
 
     fn on_key(self, event: &KeyboardEvent, current: Option<usize>) {
-        let (count, row) = self.rows.with_untracked(|rows| (rows.len(), current.and_then(|at| rows.get(at).copied())));
+        let rows = self.rows.read_untracked();
+        let (count, row) = (rows.len(), current.and_then(|at| rows.get(at).copied()));
         match (event.key().as_str(), row) {
             ("ArrowRight", Some(Row { open: Some(false), .. }))
             | ("ArrowLeft", Some(Row { open: Some(true), .. }))
@@ -124,26 +127,28 @@ impl Tree {
     }
 }
 
-pub fn list(state: State) -> AnyView {
+pub fn list(state: State) -> Html {
     let choices = RwSignal::new(Vec::new());
     let rows =
-        Memo::new(move |_| state.frame.get().map(|frame| visible_rows(&frame, &choices.read())).unwrap_or_default());
+        Derived::new(move || state.frame.get().map(|frame| visible_rows(&frame, &choices.read())).unwrap_or_default());
     let tree = Tree { state, choices, rows };
     // Field numbers carry over to a frame of the same shape, as a meter's next one is, but to no other.
-    let shape = Memo::new(move |_| state.frame.get().map(|frame| frame.fields.len()));
-    Effect::new(move || {
+    let shape = Derived::new(move || state.frame.get().map(|frame| frame.fields.len()));
+    effect(move || {
         shape.track();
         choices.set(Vec::new());
     });
-    Effect::new(move || {
+    effect(move || {
         let Some((target, frame)) = state.selected.get().zip(state.frame.get_untracked()) else { return };
         ancestors(&frame, target.field).for_each(|field| tree.set_open(field, true));
     });
-    let (selected, hovered) =
-        (Memo::new(move |_| tree.row_of(state.selected.get())), Memo::new(move |_| tree.row_of(state.hovered.get())));
-    let viewport = Viewport::new(ROW_HEIGHT, Memo::new(move |_| rows.read().len()));
+    let (selected, hovered) = (
+        Derived::new(move || tree.row_of(state.selected.get())),
+        Derived::new(move || tree.row_of(state.hovered.get())),
+    );
+    let viewport = Viewport::new("middle-list", ROW_HEIGHT, Derived::new(move || rows.read().len()));
     viewport.follow(selected);
-    let content = viewport.content(move |visible| {
+    let items = move |visible: Range<usize>| {
         let Some(frame) = state.frame.get() else { return Vec::new() };
         let (selected, hovered, rows) = (selected.get(), hovered.get(), rows.read());
         visible
@@ -157,52 +162,45 @@ pub fn list(state: State) -> AnyView {
                 ))
             })
             .collect()
-    });
-    view! {
-        <div
-            id="middle-list"
-            class="tree list"
-            role="tree"
-            tabindex="0"
-            aria-label=t("Structure", "Aufbau")
-            aria-activedescendant=move || selected.get().filter(|&at| viewport.shows(at)).map(|at| format!("field-{at}"))
-            node_ref=viewport.node
-            on:scroll=move |_| viewport.on_scroll()
-            on:click=move |event: MouseEvent| {
-                tree.select(number_at(&event, "data-row"));
-                tree.toggle(number_at(&event, "data-twist").or(number_at(&event, "data-row").filter(|_| event.detail() == 2)));
-            }
-            on:mousemove=move |event: MouseEvent| hover(state, tree.target(number_at(&event, "data-row")))
-            on:mouseleave=move |_| hover(state, None)
-            on:keydown=move |event: KeyboardEvent| tree.on_key(&event, selected.get_untracked())
-        >
-            {content}
-        </div>
-    }
-    .into_any()
+    };
+    let on_click = move |event: MouseEvent| {
+        tree.select(number_at(&event, "data-row"));
+        tree.toggle(number_at(&event, "data-twist").or(number_at(&event, "data-row").filter(|_| event.detail() == 2)));
+    };
+    let pane = focusable("tree list", "tree", t("Structure", "Aufbau"))
+        .bind("aria-activedescendant", move || {
+            selected.get().filter(|&at| viewport.shows(at)).map(|at| format!("field-{at}"))
+        })
+        .on("click", on_click)
+        .on("mousemove", move |event| hover(state, tree.target(number_at(&event, "data-row"))))
+        .on("mouseleave", move |_: MouseEvent| hover(state, None))
+        .on("keydown", move |event: KeyboardEvent| tree.on_key(&event, selected.get_untracked()));
+    viewport.fill(pane, Box::new(items))
 }
 
-fn item(field: &Field, row: Row, at: usize, selected: bool, hovered: bool) -> AnyView {
+fn item(field: &Field, row: Row, at: usize, selected: bool, hovered: bool) -> Html {
     let swatch =
         if field.kind == FieldKind::Leaf { format!("swatch {}", layer_class(field.layer)) } else { "unseen".into() };
-    view! {
-        <div
-            class=if hovered { "item lit" } else { "item" }
-            role="treeitem"
-            id=format!("field-{at}")
-            data-row=at
-            aria-posinset=row.place.0
-            aria-setsize=row.place.1
-            aria-expanded=row.open.map(flag)
-            aria-selected=flag(selected)
-            style:padding-left=format!("{}px", 4 + INDENT * field.depth)
-        >
-            <span class="twist" aria-hidden="true" data-twist=at>{row.open.map_or("", |open| if open { "▾" } else { "▸" })}</span>
-            <span class=swatch></span>
-            {span("label", field.label)}
-            {span("meaning", field.value.clone())}
-        </div>
-    }
-    .attr("aria-level", field.depth + 1)
-    .into_any()
+    let twist = tag("span")
+        .class("twist")
+        .attr("aria-hidden", "true")
+        .number("data-twist", at)
+        .around(row.open.map_or("", |open| if open { "▾" } else { "▸" }));
+    let indent = 4 + INDENT * field.depth;
+    tag("div")
+        .class(if hovered { "item lit" } else { "item" })
+        .attrs(&[("role", "treeitem"), ("aria-selected", flag(selected))])
+        .attr("id", format!("field-{at}"))
+        .number("data-row", at)
+        .number("aria-level", field.depth + 1)
+        .number("aria-posinset", row.place.0)
+        .number("aria-setsize", row.place.1)
+        .bind("aria-expanded", move || row.open.map(|open| flag(open).into()))
+        .property("style", move || format!("padding-left:{indent}px"))
+        .with(vec![
+            twist,
+            tag("span").class(swatch).into(),
+            span("label", field.label),
+            span("meaning", field.value.clone()),
+        ])
 }

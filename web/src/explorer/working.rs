@@ -1,26 +1,27 @@
 //! The working of what is hovered or selected: from its bytes to its value.
 
-use leptos::prelude::*;
 use meterlens::{FieldKind, Frame};
 
 use super::target::{Target, ancestors};
 use crate::state::State;
-use crate::widgets::span;
+use crate::ui::*;
+use crate::widgets::{focusable, span};
 use crate::words::{language, say, t};
 
 const MAX_BYTES: usize = 24;
 
-pub fn bar(state: State) -> AnyView {
+pub fn bar(state: State) -> Html {
     let content = move || {
         let frame = state.frame.get()?;
         let target = state.hovered.get().or(state.selected.get());
         Some(target.and_then(|target| working(&frame, target)).unwrap_or_else(|| hint(&frame)))
     };
-    view! { <div class="working" class:active=move || state.selected.read().is_some() role="status" tabindex="0" aria-label=t("Working", "Herleitung")>{content}</div> }
-        .into_any()
+    focusable("working", "status", t("Working", "Herleitung"))
+        .class_while("active", move || state.selected.read().is_some())
+        .around(dynamic(move || content().into()))
 }
 
-fn hint(frame: &Frame) -> AnyView {
+fn hint(frame: &Frame) -> Html {
     let origin = frame.origin;
     let facts = [
         Some(frame.protocol.name().to_owned()),
@@ -32,10 +33,10 @@ fn hint(frame: &Frame) -> AnyView {
         "Point at or select a reading, a field or a byte to see how it is worked out.",
         "Auf einen Messwert, ein Feld oder ein Byte zeigen oder es auswählen, um die Herleitung zu sehen.",
     );
-    (span("quiet small", facts.into_iter().flatten().collect::<Vec<_>>().join(" · ")), span("quiet", hint)).into_any()
+    vec![span("quiet small", facts.into_iter().flatten().collect::<Vec<_>>().join(" · ")), span("quiet", hint)].into()
 }
 
-fn working(frame: &Frame, target: Target) -> Option<AnyView> {
+fn working(frame: &Frame, target: Target) -> Option<Html> {
     let field = frame.fields.get(target.field)?;
     let reading = target.reading.and_then(|index| frame.readings.get(index));
     let mut path: Vec<&str> = ancestors(frame, target.field).map(|index| frame.fields[index].label).collect();
@@ -66,14 +67,8 @@ fn working(frame: &Frame, target: Target) -> Option<AnyView> {
             reading.zip(sum).map(|(reading, sum)| format!("{}: {sum}", reading.name(language()))).unwrap_or_default(),
         ),
     };
-    Some(
-        (
-            span("quiet small", format!("{} · {place}", path.join(" › "))),
-            view! { <code>{main}</code> },
-            span("quiet small", second),
-        )
-            .into_any(),
-    )
+    let place = span("quiet small", format!("{} · {place}", path.join(" › ")));
+    Some(vec![place, tag("code").around(main), span("quiet small", second)].into())
 }
 
 fn field_working(frame: &Frame, field: &meterlens::Field) -> Option<String> {

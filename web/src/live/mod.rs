@@ -8,13 +8,13 @@ mod views;
 
 use std::rc::Rc;
 
-use leptos::prelude::*;
 use meterlens_link::sim::Kind;
 use meterlens_link::{Aim, Failure, FoundMeter, Outcome, Profile, Task};
 pub use views::{message, page};
 use web_sys::{BeforeUnloadEvent, SerialPort};
 
 use crate::state::State;
+use crate::ui::*;
 use driver::{Connection, Order};
 use plan::Plan;
 use ports::Obstacle;
@@ -81,8 +81,8 @@ impl Live {
             recorder: Recorder::new(state),
         };
         ports::watch(live);
-        Effect::watch(move || state.keys.track(), move |(), _, _| live.recorder.decode_again(), false);
-        window_event_listener(leptos::ev::beforeunload, move |event: BeforeUnloadEvent| {
+        on_change(state.keys, move || live.recorder.decode_again());
+        Listener::always(&window(), "beforeunload", move |event: BeforeUnloadEvent| {
             if live.recorder.is_unsaved() {
                 event.prevent_default();
             }

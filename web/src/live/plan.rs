@@ -1,8 +1,8 @@
 //! What the user has chosen to connect to: a preset, or settings of their own.
 
-use leptos::prelude::*;
 use meterlens_link::{Method, Profile, RadioMode, Settings, Stick, Target, Task};
 
+use crate::ui::*;
 use crate::words::t;
 
 pub const FORMATS: [&str; 8] = ["8N1", "7E1", "8E1", "8N2", "7E2", "7N1", "7O1", "8O1"];

@@ -1,15 +1,15 @@
 //! Finding ports: the picker, those granted before, and what stands in the way.
 
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use meterlens_link::{Profile, Task};
 use wasm_bindgen::JsCast;
-use wasm_bindgen::closure::Closure;
+
 use web_sys::{Event, Serial, SerialPort};
 
 use super::{Live, Message, Phase, driver};
 use crate::browser::error_name;
 use crate::storage::Store;
+use crate::ui::*;
 use crate::words::t;
 
 /// USB ids name the bridge chip, and seldom the product.
@@ -134,7 +134,7 @@ fn list_granted(live: Live) {
 /// Keeps the list of ports current, and resumes when the one that was lost is back.
 pub fn watch(live: Live) {
     let Ok(serial) = serial() else { return };
-    let on_change = Closure::<dyn Fn(Event)>::new(move |event: Event| {
+    let on_plugging = move |event: Event| {
         list_granted(live);
         let lost = live.connection.get_value().and_then(|connection| connection.serial_port());
         // A port that is plugged in again may be a new object.
@@ -145,10 +145,9 @@ pub fn watch(live: Live) {
         {
             driver::resume(live, port);
         }
-    });
+    };
     for event in ["connect", "disconnect"] {
-        let _ = serial.add_event_listener_with_callback(event, on_change.as_ref().unchecked_ref());
+        Listener::always(&serial, event, on_plugging);
     }
-    on_change.forget();
     list_granted(live);
 }

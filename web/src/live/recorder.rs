@@ -1,11 +1,11 @@
 //! Keeps the recording, and the report that is decoded from it.
 
-use leptos::prelude::*;
 use meterlens::capture::{HEADER, Splitter};
 use meterlens::{Direction, RawFrame, Report, Timestamp};
 use meterlens_link::Recording;
 
 use crate::state::State;
+use crate::ui::*;
 use crate::{browser, loading};
 
 #[derive(Default)]

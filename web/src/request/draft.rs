@@ -1,9 +1,9 @@
 //! What has been typed into the request form, and the request that it makes.
 
-use leptos::prelude::*;
 use meterlens::Manufacturer;
 use meterlens_link::{Request, Secondary};
 
+use crate::ui::*;
 use crate::words::t;
 
 const MAX_RAW_BYTES: usize = 1024;

@@ -3,24 +3,26 @@
 mod draft;
 
 pub use draft::Draft;
-use leptos::prelude::*;
 use meterlens::{Bytes, Severity};
 use meterlens_link::{Method, Profile, Request, Task};
 
 use crate::live::{self, Live, Phase};
 use crate::state::State;
+use crate::ui::*;
 use crate::widgets::*;
 use crate::words::{language, say, t};
 use crate::{browser, explorer, loading};
 use draft::{Kind, kinds};
 
-pub fn page(state: State, draft: Draft, live: Live) -> AnyView {
-    let request = Memo::new(move |_| draft.request());
+pub fn page(state: State, draft: Draft, live: Live) -> Html {
+    let request = Derived::new(move || draft.request());
     let hex = move || {
-        request.read().as_ref().map(|request| Bytes::from(request.bytes().to_vec()).to_string()).unwrap_or_default()
+        Result::as_ref(&request.read())
+            .map(|request| Bytes::from(request.bytes().to_vec()).to_string())
+            .unwrap_or_default()
     };
     let (is_asking, is_sent) = (RwSignal::new(false), RwSignal::new(false));
-    Effect::new(move || {
+    effect(move || {
         is_asking.set(false);
         is_sent.set(false);
         let hex = hex();
@@ -31,7 +33,7 @@ pub fn page(state: State, draft: Draft, live: Live) -> AnyView {
         is_sent.set(true);
         request.get_untracked().into_iter().for_each(|request| send(live, request));
     };
-    let ask_or_send = move || match request.read_untracked().as_ref().is_ok_and(Request::may_change_meter) {
+    let ask_or_send = move || match Result::as_ref(&request.read_untracked()).is_ok_and(Request::may_change_meter) {
         true => {
             is_asking.set(true);
             browser::focus_soon("confirmation");
@@ -47,8 +49,7 @@ pub fn page(state: State, draft: Draft, live: Live) -> AnyView {
             } else {
                 span("quiet", offline)
             };
-            let bytes =
-                view! { <output id="request-bytes" aria-label=t("Request", "Anfrage")>{hex()}</output> }.into_any();
+            let bytes = tag("output").attr("id", "request-bytes").label(t("Request", "Anfrage")).around(hex());
             group("row divided", vec![bytes, copy_button(t("Copy", "Kopieren"), move || untrack(hex)), action])
         }
     });
@@ -61,11 +62,11 @@ pub fn page(state: State, draft: Draft, live: Live) -> AnyView {
         ),
         when(move || is_sent.get(), move || live::message(live)),
     ];
-    (
+    vec![
         panel(t("Request", "Anfrage"), parts),
         when(move || !state.report.read().is_empty(), move || explorer::panel(state)),
-    )
-        .into_any()
+    ]
+    .into()
 }
 
 fn send(live: Live, request: Request) {
@@ -74,11 +75,7 @@ fn send(live: Live, request: Request) {
     live.run(Task::Send(live.profile.get_untracked().filter(suits).unwrap_or(usual), request));
 }
 
-fn confirmation(
-    state: State,
-    send: impl Fn() + Send + Sync + 'static,
-    cancel: impl Fn() + Send + Sync + 'static,
-) -> AnyView {
+fn confirmation(state: State, send: impl Fn() + 'static, cancel: impl Fn() + 'static) -> Html {
     let unknown =
         || t("send bytes that Meterlens does not understand", "Bytes senden, die Meterlens nicht versteht").into();
     let purpose = state.frame.get_untracked().map_or_else(unknown, |frame| frame.purpose(language()));
@@ -90,16 +87,14 @@ fn confirmation(
         "row",
         vec![button(t("Do not send", "Nicht senden"), cancel), button(t("Yes, send it", "Ja, senden"), send)],
     );
-    view! {
-        <div id="confirmation" class="confirm stack" role="alertdialog" tabindex="-1" aria-labelledby="question">
-            <p id="question">{question}</p>
-            {buttons}
-        </div>
-    }
-    .into_any()
+    tag("div")
+        .attrs(&[("id", "confirmation"), ("role", "alertdialog"), ("tabindex", "-1"), ("aria-labelledby", "question")])
+        .class("confirm stack")
+        .child(tag("p").attr("id", "question").child(question))
+        .around(buttons)
 }
 
-fn form(draft: Draft) -> AnyView {
+fn form(draft: Draft) -> Html {
     let kind = choice_field(t("M-Bus request", "M-Bus-Anfrage"), kinds().map(|kind| kind.1.into()).into(), draft.kind);
     let is_addressed = move || !matches!(draft.kind(), Kind::SelectDevice | Kind::Raw);
     let field =
@@ -121,7 +116,7 @@ fn form(draft: Draft) -> AnyView {
             field(t("Device type (hex)", "Gerätetyp (hex)"), any, draft.medium),
             field(t("Fabrication number", "Fabrikationsnummer"), any, draft.fabrication_number),
         ]
-        .into_any(),
+        .into(),
         Kind::ChangeBaudRate => choice_field(
             t("New baud rate", "Neue Baudrate"),
             Request::BAUD_RATES.map(|baud| baud.to_string()).into(),

@@ -1,25 +1,25 @@
 //! The device list of a radio central, as a table.
 
-use leptos::prelude::*;
 use meterlens::{DeviceList, ListedDevice};
 
 use crate::state::State;
-use crate::widgets::{span, table};
+use crate::ui::*;
+use crate::widgets::{group, span, table};
 use crate::words::{language, say, t};
 
 /// A central holds up to 1000 devices.
 const MAX_ROWS: usize = 2000;
 
-pub fn tables(state: State) -> AnyView {
-    let list = Memo::new(move |_| {
+pub fn tables(state: State) -> Html {
+    let list = Derived::new(move || {
         state.with_meter(|report, meter| {
             report.device_lists().iter().find(|list| list.central.id == meter.meter.id).cloned()
         })?
     });
-    (move || list.get().map(|list| device_table(&list))).into_any()
+    dynamic(move || Option::as_ref(&list.read()).map(device_table).into())
 }
 
-fn device_table(list: &DeviceList) -> AnyView {
+fn device_table(list: &DeviceList) -> Html {
     let count = list.devices.len();
     let title = match list.complete {
         true => say!("{count} listed device(s)", "{count} gelistete(s) Gerät(e)"),
@@ -37,17 +37,25 @@ fn device_table(list: &DeviceList) -> AnyView {
         t("Last read*", "Zuletzt gelesen*"),
         t("Unknown tail", "Unbekannter Rest"),
     ];
-    view! {
-        <div class="devices stack">
-            <h3>{title}{(!list.verified).then(|| t(" (unchecked)", " (ungeprüft)"))}</h3>
-            {table(t("Devices", "Geräte"), headings.map(String::from).into(), list.devices.iter().take(MAX_ROWS).map(row).collect())}
-            {span("quiet small", t("* Unconfirmed: this is the layout of the Supercom 636.", "* Unbestätigt: Das ist der Aufbau der Supercom 636."))}
-        </div>
-    }
-    .into_any()
+    let footnote = t(
+        "* Unconfirmed: this is the layout of the Supercom 636.",
+        "* Unbestätigt: Das ist der Aufbau der Supercom 636.",
+    );
+    group(
+        "devices stack",
+        vec![
+            tag("h3").child(title).around((!list.verified).then(|| t(" (unchecked)", " (ungeprüft)"))),
+            table(
+                t("Devices", "Geräte"),
+                headings.map(String::from).into(),
+                list.devices.iter().take(MAX_ROWS).map(row).collect(),
+            ),
+            span("quiet small", footnote),
+        ],
+    )
 }
 
-fn row(device: &ListedDevice) -> Vec<AnyView> {
+fn row(device: &ListedDevice) -> Vec<Html> {
     let number = |value: Option<u8>| value.map(|value| value.to_string()).unwrap_or_default();
     vec![
         span("mono", device.meter.id.clone().unwrap_or_default()),

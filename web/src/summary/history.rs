@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use leptos::prelude::*;
 use meterlens::{Integrity, MeterSummary, Moment, Protocol, Reading, Report};
 
 use crate::chart::{self, Point, Subject};
 use crate::state::State;
-use crate::widgets::{dynamic, group, nothing, select, span, table, when};
+use crate::ui::*;
+use crate::widgets::{group, select, span, table};
 use crate::words::{language, t};
 
 /// One readout may spread its history over this many telegrams.
@@ -62,8 +62,8 @@ impl Subject for Stored {
     }
 }
 
-pub fn section(state: State) -> AnyView {
-    let all = Memo::new(move |_| state.with_meter(collect).unwrap_or_default());
+pub fn section(state: State) -> Html {
+    let all = Derived::new(move || state.with_meter(collect).unwrap_or_default());
     when(
         move || !all.read().is_empty(),
         move || {
@@ -86,12 +86,15 @@ pub fn section(state: State) -> AnyView {
                     .or(all.read().first())
                     .map_or_else(nothing, |series| untrack(|| table_and_chart(series)))
             });
-            view! { <div class="history stack divided"><div class="row"><h3>{t("History", "Historie")}</h3>{choice}</div>{content}</div> }.into_any()
+            group(
+                "history stack divided",
+                vec![group("row", vec![tag("h3").around(t("History", "Historie")), choice]), content],
+            )
         },
     )
 }
 
-fn table_and_chart(series: &Series) -> AnyView {
+fn table_and_chart(series: &Series) -> Html {
     let remark = |reading: &Reading| span("quiet small", reading.remark(language()).unwrap_or_default());
     let rows = series.iter().rev().map(|(moment, reading)| {
         vec![span("", moment.words(language())), span("", reading.display(language())), remark(reading)]

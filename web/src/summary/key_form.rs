@@ -1,25 +1,25 @@
 //! Asks for a meter's key, beside that meter.
 
-use leptos::prelude::*;
 use meterlens::{Key, Severity};
 
 use crate::state::State;
 use crate::storage::Store;
-use crate::widgets::{button, checkbox, severity_look, span, styled_button};
+use crate::ui::*;
+use crate::widgets::{button, checkbox, group, severity_look, span, status, styled_button, verbatim};
 use crate::words::{language, say, t};
 use crate::{browser, examples};
 
 /// The notes that this form shows in place of the list.
 pub const NOTES: [&str; 3] = ["key-missing", "key-wrong", "decrypted"];
 
-pub fn for_shown_meter(state: State) -> AnyView {
-    let id = Memo::new(move |_| {
+pub fn for_shown_meter(state: State) -> Html {
+    let id = Derived::new(move || {
         state.with_meter(|_, meter| meter.encrypts.then(|| meter.meter.id.clone().unwrap_or_default())).flatten()
     });
-    (move || id.get().map(|id| untrack(|| form(state, id)))).into_any()
+    dynamic(move || id.get().map(|id| untrack(|| form(state, id))).into())
 }
 
-fn form(state: State, id: String) -> AnyView {
+fn form(state: State, id: String) -> Html {
     let label = say!("Key for meter {id}", "Schlüssel für Zähler {id}");
     let known = state.keys.read().iter().find(|entry| entry.0 == id).map(|entry| entry.1.to_hex());
     let (typed, remember) = (RwSignal::new(known.unwrap_or_default()), RwSignal::new(Store::Keys.get(&id).is_some()));
@@ -62,45 +62,35 @@ fn form(state: State, id: String) -> AnyView {
         Err(error) if !typed.read().trim().is_empty() => span("warning", error.message(language())),
         _ => outcome(state),
     };
-    let is_empty = Memo::new(move |_| typed.read().is_empty());
-    view! {
-        <div class="key stack">
-            <label for="key"><b>{label}</b></label>
-            <div class="row">
-                <input
-                    id="key"
-                    type="text"
-                    autocomplete="off"
-                    autocapitalize="off"
-                    spellcheck="false"
-                    aria-describedby="key-answer"
-                    placeholder=t("32 hex digits", "32 Hex-Ziffern")
-                    prop:value=typed
-                    on:input=move |event| enter(event_target_value(&event))
-                />
-                {checkbox(t("Remember in this browser", "In diesem Browser merken"), move || remember.get(), move |on| {
-                    remember.set(on);
-                    store(typed.read_untracked().parse().ok());
-                })}
-                {move || (!is_empty.get() || remember.get()).then(|| button(t("Forget", "Vergessen"), forget))}
-                {move || (offers_example && is_empty.get()).then(|| {
-                    styled_button("link", t("Use the example's key", "Schlüssel des Beispiels verwenden"), move || enter(examples::ENCRYPTED_METER.1.into()))
-                })}
-            </div>
-            <p id="key-answer" role="status">{answer}</p>
-        </div>
-    }
-    .into_any()
+    let input = verbatim("input", t("32 hex digits", "32 Hex-Ziffern"), typed)
+        .attrs(&[("id", "key"), ("type", "text"), ("aria-describedby", "key-answer")])
+        .on("input", move |event| enter(browser::value_of(&event)));
+    let set_remember = move |on: bool| {
+        remember.set(on);
+        store(typed.read_untracked().parse().ok());
+    };
+    let example = t("Use the example's key", "Schlüssel des Beispiels verwenden");
+    let row = vec![
+        input.into(),
+        checkbox(t("Remember in this browser", "In diesem Browser merken"), move || remember.get(), set_remember),
+        when(move || !typed.read().is_empty() || remember.get(), move || button(t("Forget", "Vergessen"), forget)),
+        when(
+            move || offers_example && typed.read().is_empty(),
+            move || styled_button("link", example, move || enter(examples::ENCRYPTED_METER.1.into())),
+        ),
+    ];
+    let label = tag("label").attr("for", "key").around(tag("b").child(label));
+    group("key stack", vec![label, group("row", row), status("key-answer", dynamic(answer))])
 }
 
 /// What the key did to the frame that is shown, or else to the meter's best.
-fn outcome(state: State) -> AnyView {
+fn outcome(state: State) -> Html {
     let about_key = |notes: &[meterlens::Note]| notes.iter().find(|note| NOTES.contains(&note.code())).cloned();
     let shown = state.frame.get().and_then(|frame| about_key(&frame.notes));
     let Some(note) =
         shown.or_else(|| state.with_meter(|report, meter| about_key(&report.frame(meter.best_frame)?.notes))?)
     else {
-        return ().into_any();
+        return nothing();
     };
     let class = match note.code() {
         "decrypted" => "good",

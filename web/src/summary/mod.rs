@@ -5,16 +5,16 @@ mod history;
 mod key_form;
 mod meter_card;
 
-use leptos::prelude::*;
 use meterlens::{Integrity, Note, Severity};
 
 use crate::explorer::Target;
 use crate::state::State;
-use crate::widgets::{integrity_look, mark, severity_look, span, styled_banner, styled_button};
+use crate::ui::*;
+use crate::widgets::{group, integrity_look, mark, severity_look, span, status, styled_banner, styled_button};
 use crate::words::{language, t};
 
-pub fn panel(state: State) -> AnyView {
-    let verdict = Memo::new(move |_| state.recent_verdict.get().unwrap_or_else(|| state.report.read().verdict()));
+pub fn panel(state: State) -> Html {
+    let verdict = Derived::new(move || state.recent_verdict.get().unwrap_or_else(|| state.report.read().verdict()));
     let banner = move || {
         let verdict = verdict.get();
         let look = if verdict.code() == "good" {
@@ -30,33 +30,29 @@ pub fn panel(state: State) -> AnyView {
             || verdict.read().code() == "refused"
             || key_form::NOTES.contains(&note.code())
     };
-    let notes = Memo::new(move |_| {
+    let notes = Derived::new(move || {
         let mut notes = state.report.read().notes();
         notes.extend(state.frame.get().iter().flat_map(|frame| frame.notes.clone()));
         notes.retain(|note| !is_said(note));
         notes
     });
-    let note_list = move || {
-        Some(notes.get()).filter(|notes| !notes.is_empty()).map(|notes| {
-        view! { <ul class="notes" aria-label=t("Notes", "Hinweise")>{notes.into_iter().map(|note| note_item(state, &note)).collect_view()}</ul> }
-    })
-    };
-    view! {
-        <section class="meter panel padded stack" aria-label=t("Result", "Ergebnis")>
-            {meter_card::list(state)}
-            <div class="card"><div class="stack">{meter_card::card(state)}</div>{crate::chart::over_frames(state)}</div>
-            <div id="verdict" role="status">{banner}</div>
-            {key_form::for_shown_meter(state)}
-            {note_list}
-            {crate::tools::bar(state)}
-            {devices::tables(state)}
-            {history::section(state)}
-        </section>
-    }
-    .into_any()
+    let note_list = dynamic(move || {
+        let items: Vec<Html> = notes.read().iter().map(|note| note_item(state, note)).collect();
+        (!items.is_empty()).then(|| tag("ul").class("notes").label(t("Notes", "Hinweise")).with(items)).into()
+    });
+    tag("section").class("meter panel padded stack").label(t("Result", "Ergebnis")).with(vec![
+        meter_card::list(state),
+        group("card", vec![meter_card::card(state), crate::chart::over_frames(state)]),
+        status("verdict", dynamic(banner)),
+        key_form::for_shown_meter(state),
+        note_list,
+        crate::tools::bar(state),
+        devices::tables(state),
+        history::section(state),
+    ])
 }
 
-fn note_item(state: State, note: &Note) -> AnyView {
+fn note_item(state: State, note: &Note) -> Html {
     let severity = match note.severity() {
         Severity::Info => t("Note", "Hinweis"),
         Severity::Warning => t("Warning", "Warnung"),
@@ -70,5 +66,8 @@ fn note_item(state: State, note: &Note) -> AnyView {
         })
     });
     let text = span(if note.severity() == Severity::Info { "quiet" } else { "" }, note.message(language()));
-    view! { <li data-code=note.code()>{mark(severity_look(note.severity()), severity)}<span>{text}" "{show}</span></li> }.into_any()
+    tag("li")
+        .attr("data-code", note.code())
+        .child(mark(severity_look(note.severity()), severity))
+        .around(tag("span").child(text).child(" ").child(show))
 }

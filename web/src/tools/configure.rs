@@ -1,17 +1,17 @@
 //! Makes a configuration for another reader from the readings that the user ticks.
 
-use leptos::prelude::*;
 use meterlens::Severity;
 use meterlens_export::{Source, Target};
 
 use crate::browser;
 use crate::state::State;
+use crate::ui::*;
 use crate::widgets::*;
 use crate::words::{language, t};
 
-pub fn tool(state: State) -> AnyView {
+pub fn tool(state: State) -> Html {
     // A live meter's next frame must not undo the ticks.
-    let meter = Memo::new(move |_| (state.edition.get(), state.picked_meter.get()));
+    let meter = Derived::new(move || (state.edition.get(), state.picked_meter.get()));
     let target = RwSignal::new(0);
     dynamic(move || {
         meter.track();
@@ -28,7 +28,7 @@ pub fn tool(state: State) -> AnyView {
     })
 }
 
-fn form(source: Source, chosen: RwSignal<usize>) -> AnyView {
+fn form(source: Source, chosen: RwSignal<usize>) -> Html {
     let ticked = RwSignal::new(source.usual());
     let tick = |(index, reading): (usize, &meterlens::Reading)| {
         checkbox(
@@ -47,7 +47,7 @@ fn form(source: Source, chosen: RwSignal<usize>) -> AnyView {
     let result = dynamic(move || {
         let target = Target::ALL[chosen.get()];
         let configuration = source.configure(target, &ticked.read(), language());
-        let mut parts: Vec<AnyView> =
+        let mut parts: Vec<Html> =
             configuration.warnings.into_iter().map(|warning| banner(Severity::Warning, warning)).collect();
         if ticked.read().is_empty() {
             parts.push(banner(
@@ -60,13 +60,12 @@ fn form(source: Source, chosen: RwSignal<usize>) -> AnyView {
             let save = button(t("Save as a file", "Als Datei speichern"), move || {
                 browser::download(target.file_name(), &js_sys::Array::of1(&text.get_value().into()))
             });
-            let steps: Vec<AnyView> =
-                configuration.steps.into_iter().map(|step| view! { <li>{step}</li> }.into_any()).collect();
+            let steps: Vec<Html> = configuration.steps.into_iter().map(|step| tag("li").around(step)).collect();
             parts.push(super::output("configuration", target.name(), text.get_value()));
             parts.push(group("row", vec![copy_button(t("Copy", "Kopieren"), move || text.get_value()), save]));
-            parts.push(view! { <ol class="steps">{steps}</ol> }.into_any());
+            parts.push(tag("ol").class("steps").with(steps));
         }
         group("stack", parts)
     });
-    vec![group("row", vec![targets]), boxes, result].into_any()
+    vec![group("row", vec![targets]), boxes, result].into()
 }

@@ -1,7 +1,6 @@
 //! Saves the report as CSV, JSON or raw bytes.
 
 use js_sys::{Array, Uint8Array};
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use meterlens::{RawFrame, Severity};
 use meterlens_export::csv;
@@ -9,7 +8,8 @@ use meterlens_export::csv;
 use crate::browser::{download, sleep};
 use crate::gather::FRAMES_AT_ONCE;
 use crate::state::State;
-use crate::widgets::{banner, button, group, span, when};
+use crate::ui::*;
+use crate::widgets::{banner, button, group, span};
 use crate::words::{language, t};
 
 /// A frame's tree is thirty times its size.
@@ -34,7 +34,7 @@ impl std::io::Write for Parts {
     }
 }
 
-pub fn tool(state: State) -> AnyView {
+pub fn tool(state: State) -> Html {
     let has_left_out = RwSignal::new(false);
     let raw = move || {
         let report = state.report.read_untracked();
@@ -74,7 +74,7 @@ pub fn tool(state: State) -> AnyView {
         group("row", buttons),
         when(move || has_left_out.get(), move || banner(Severity::Warning, left_out.into())),
     ]
-    .into_any()
+    .into()
 }
 
 async fn save_csv(state: State) {

@@ -4,14 +4,13 @@ mod configure;
 mod export;
 mod share;
 
-use leptos::prelude::*;
-
 use crate::state::State;
-use crate::widgets::{dynamic, group, nothing, segments};
+use crate::ui::*;
+use crate::widgets::{group, segments};
 use crate::words::t;
 
 /// The buttons, and below them the tool that is open.
-pub fn bar(state: State) -> AnyView {
+pub fn bar(state: State) -> Html {
     let names = vec![t("Configure a reader", "Auslesen einrichten"), t("Share", "Teilen"), t("Export", "Exportieren")];
     let toggle = move |index: usize| state.tool.update(|open| *open = Some(index).filter(|_| *open != Some(index)));
     let buttons = segments(
@@ -21,7 +20,7 @@ pub fn bar(state: State) -> AnyView {
         move || state.tool.get().unwrap_or(usize::MAX),
         toggle,
     );
-    let tools: [fn(State) -> AnyView; 3] = [configure::tool, share::tool, export::tool];
+    let tools: [fn(State) -> Html; 3] = [configure::tool, share::tool, export::tool];
     let open = dynamic(move || {
         state.tool.get().map_or_else(nothing, |index| group("tool stack", vec![untrack(|| tools[index](state))]))
     });
@@ -29,9 +28,13 @@ pub fn bar(state: State) -> AnyView {
 }
 
 /// A text to copy by hand, should the browser refuse.
-fn output(id: &'static str, label: &'static str, text: String) -> AnyView {
+fn output(id: &'static str, label: &'static str, text: String) -> Html {
     let rows = text.lines().count().clamp(2, 16);
     let wrap = if rows > 2 { "off" } else { "soft" };
-    view! { <textarea id=id class="output" readonly rows=rows wrap=wrap aria-label=label prop:value=text></textarea> }
-        .into_any()
+    tag("textarea")
+        .attrs(&[("id", id), ("class", "output"), ("readonly", ""), ("wrap", wrap)])
+        .number("rows", rows)
+        .label(label)
+        .property("value", move || text.clone())
+        .into()
 }

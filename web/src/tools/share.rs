@@ -1,12 +1,12 @@
 //! A link or a commented dump, anonymised if the user wishes.
 
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use meterlens::{Key, Report, Severity};
 use meterlens_export::link::{Link, without_keys};
 use meterlens_export::{anonymise, dump};
 
 use crate::state::State;
+use crate::ui::*;
 use crate::widgets::*;
 use crate::words::{language, say, t};
 use crate::{browser, link};
@@ -25,8 +25,8 @@ struct Sharing {
     remarks: RwSignal<Vec<(Severity, &'static str)>>,
 }
 
-pub fn tool(state: State) -> AnyView {
-    let count = Memo::new(move |_| state.report.read().len());
+pub fn tool(state: State) -> Html {
+    let count = Derived::new(move || state.report.read().len());
     let only_shown = RwSignal::new(count.get() > FEW_FRAMES);
     let sharing = Sharing {
         state,
@@ -36,7 +36,7 @@ pub fn tool(state: State) -> AnyView {
         remarks: RwSignal::default(),
     };
     // What was made before a change must not be mistaken for its result.
-    Effect::new(move || {
+    effect(move || {
         let _ = (sharing.anonymous.get(), only_shown.get(), state.edition.get());
         sharing.text.set(String::new());
         sharing.remarks.set(Vec::new());
@@ -78,14 +78,14 @@ pub fn tool(state: State) -> AnyView {
                 }),
             ],
         ),
-        view! { <div id="share-remarks" role="status">{remarks}</div> }.into_any(),
+        status("share-remarks", remarks),
         dynamic(move || {
             Some(sharing.text.get())
                 .filter(|text| !text.is_empty())
                 .map_or_else(nothing, |text| super::output("shared", t("To share", "Zum Teilen"), text))
         }),
     ]
-    .into_any()
+    .into()
 }
 
 impl Sharing {

@@ -1,11 +1,12 @@
 //! A scrolling list of equally high rows, of which only the visible ones are in the page.
 
 use std::ops::Range;
-use std::sync::Arc;
 
-use leptos::html::Div;
-use leptos::prelude::*;
-use web_sys::KeyboardEvent;
+use web_sys::{Event, KeyboardEvent};
+
+use crate::browser::element;
+
+use crate::ui::*;
 
 /// Browsers cannot scroll much further. A longer list scrolls faster instead.
 const MAX_HEIGHT: f64 = 8e6;
@@ -16,15 +17,15 @@ const PAGE: usize = 12;
 
 #[derive(Clone, Copy)]
 pub struct Viewport {
-    pub node: NodeRef<Div>,
+    id: &'static str,
     row_height: f64,
-    count: Memo<usize>,
+    count: Derived<usize>,
     scroll_top: RwSignal<f64>,
 }
 
 impl Viewport {
-    pub fn new(row_height: f64, count: Memo<usize>) -> Self {
-        Self { node: NodeRef::new(), row_height, count, scroll_top: RwSignal::new(0.0) }
+    pub fn new(id: &'static str, row_height: f64, count: Derived<usize>) -> Self {
+        Self { id, row_height, count, scroll_top: RwSignal::new(0.0) }
     }
 
     /// How far down the list the top of the pane is.
@@ -46,15 +47,15 @@ impl Viewport {
 
     /// Whether the user may be reading it, so that it must not scroll by itself.
     pub fn is_in_use(self) -> bool {
-        self.node.get_untracked().is_some_and(|node| node.matches(":hover, :focus-visible") == Ok(true))
+        element(self.id).is_some_and(|node| node.matches(":hover, :focus-visible") == Ok(true))
     }
 
-    pub fn on_scroll(self) {
-        self.scroll_top.set(self.node.get_untracked().map_or(0.0, |node| node.scroll_top()));
+    fn on_scroll(self) {
+        self.scroll_top.set(element(self.id).map_or(0.0, |node| node.scroll_top()));
     }
 
     fn client_height(self) -> f64 {
-        self.node.get_untracked().map_or(PANE_HEIGHT, |node| node.client_height().into())
+        element(self.id).map_or(PANE_HEIGHT, |node| node.client_height().into())
     }
 
     /// How many pixels of the list one pixel of scrolling passes.
@@ -64,8 +65,8 @@ impl Viewport {
     }
 
     /// Scrolls just far enough to show a row.
-    pub fn reveal(self, row: usize) {
-        let Some(node) = self.node.get_untracked() else { return };
+    fn reveal(self, row: usize) {
+        let Some(node) = element(self.id) else { return };
         let (gearing, top) = (self.gearing(self.count.get_untracked()), row as f64 * self.row_height);
         let (shown, lowest) = (node.scroll_top() * gearing, top + self.row_height - self.client_height());
         if top < shown || lowest > shown {
@@ -75,9 +76,8 @@ impl Viewport {
     }
 
     /// Keeps the row that `wanted` names in view.
-    pub fn follow(self, wanted: Memo<Option<usize>>) {
-        Effect::new(move || {
-            self.node.track();
+    pub fn follow(self, wanted: Derived<Option<usize>>) {
+        effect(move || {
             // The list must have its new height first.
             if let Some(row) = wanted.get() {
                 request_animation_frame(move || {
@@ -89,24 +89,18 @@ impl Viewport {
         });
     }
 
-    /// The content of the scrolling element. `rows` renders a range of rows.
-    pub fn content(self, rows: impl Fn(Range<usize>) -> Vec<AnyView> + Send + Sync + 'static) -> AnyView {
-        self.boxed_content(Arc::new(rows))
-    }
-
-    fn boxed_content(self, rows: Arc<dyn Fn(Range<usize>) -> Vec<AnyView> + Send + Sync>) -> AnyView {
-        let visible = Memo::new(move |_| self.visible());
-        let height = move || format!("{}px", (self.count.get() as f64 * self.row_height).min(MAX_HEIGHT) as i64);
+    /// Makes `pane` the scrolling element. `rows` renders a range of rows.
+    pub fn fill(self, pane: Tag, rows: Box<dyn Fn(Range<usize>) -> Vec<Html> + Send>) -> Html {
+        let visible = Derived::new(move || self.visible());
+        let height = move || format!("height:{}px", (self.count.get() as f64 * self.row_height).min(MAX_HEIGHT) as i64);
         let shift = move || {
             let top = visible.read().start as f64 * self.row_height - self.list_top() + self.scroll_top.get();
-            format!("translateY({}px)", top as i64)
+            format!("transform:translateY({}px)", top as i64)
         };
-        view! {
-            <div class="spacer" role="presentation" style:height=height>
-                <div role="presentation" style:transform=shift>{move || rows(visible.get())}</div>
-            </div>
-        }
-        .into_any()
+        let part = || tag("div").attr("role", "presentation");
+        let shown = part().property("style", shift).child(dynamic(move || rows(visible.get()).into()));
+        let spacer = part().class("spacer").property("style", height).child(shown);
+        pane.attr("id", self.id).on("scroll", move |_: Event| self.on_scroll()).around(spacer)
     }
 }
 

@@ -103,14 +103,20 @@ pub fn anonymise(report: &Report, keys: Keys) -> Anonymised {
         match cleaned {
             Some(raw) => {
                 result.report.push(raw);
-                result.leftovers.extend(leftovers.into_iter().filter(|leftover| leftover.1).map(|leftover| leftover.0));
+                leftovers.into_iter().filter(|leftover| leftover.1).for_each(|leftover| result.leave(leftover.0));
             }
-            None => result.leftovers.push(Leftover::LeftOut),
+            None => result.leave(Leftover::LeftOut),
         }
-        result.leftovers.sort_unstable();
-        result.leftovers.dedup();
     }
     result
+}
+
+impl Anonymised {
+    fn leave(&mut self, leftover: Leftover) {
+        if let Err(place) = self.leftovers.binary_search(&leftover) {
+            self.leftovers.insert(place, leftover);
+        }
+    }
 }
 
 fn measurements(frame: &Frame) -> impl Iterator<Item = &Reading> {

@@ -61,7 +61,8 @@ impl Pseudonyms {
 
     /// Bytes that are short or monotonous would be found everywhere.
     fn add_pattern(&mut self, old: &[u8], new: &[u8]) {
-        if old.len() >= 4 && old.iter().collect::<BTreeSet<_>>().len() >= 3 && self.patterns.len() < MAX_PATTERNS {
+        let distinct = (0..old.len()).filter(|&at| !old[..at].contains(&old[at]));
+        if old.len() >= 4 && distinct.take(3).count() == 3 && self.patterns.len() < MAX_PATTERNS {
             self.patterns.push((old.into(), new.into()));
         }
     }

@@ -6,6 +6,7 @@ use super::syntax::{self, EOT, ETX, is_line_end};
 use super::{line_ends, value};
 use crate::bytes::View;
 use crate::cursor::Cursor;
+use crate::lean::occurrences;
 use crate::model::{Absence, Fault, Finding, Layer, Obis, Quantity, Reading, Value};
 use crate::tables;
 
@@ -40,7 +41,7 @@ fn is_heat_meter(text: &[u8]) -> bool {
             text[at..].iter().take(32).position(|&byte| byte == b')').map_or(&[][..], |end| &text[at..at + end]);
         (at == 0 || !text[at - 1].is_ascii_digit()) && (value.ends_with(b"Wh") || value.ends_with(b"J"))
     };
-    memchr::memmem::find(text, b"6.26(").is_some() || memchr::memmem::find_iter(text, b"6.8(").any(is_heat)
+    occurrences(text, b"6.26(").next().is_some() || occurrences(text, b"6.8(").any(is_heat)
 }
 
 /// Where the brackets of the data set at the start of `text` are. Further brackets may follow on the next lines.

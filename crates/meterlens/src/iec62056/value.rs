@@ -1,5 +1,6 @@
 //! From the texts in a data set's brackets to readings.
 
+use crate::lean::is_letter;
 use crate::model::{Absence, Date, Decimal, Moment, Quantity, Reading, Remark, Time, Unit, Value};
 
 /// Shorter numbers that happen to be valid hex-coded text are just numbers.
@@ -73,12 +74,10 @@ fn without_units(mut reading: Reading, texts: &[String]) -> (usize, Reading) {
 fn split_unit(text: &str) -> Option<(&str, &str)> {
     let text = text.trim();
     let is_unit = |unit: &str| Unit::from_text(unit).is_some_and(|unit| !matches!(unit, Unit::Other(_)));
-    let joined = || {
-        Some(text.split_at(text.find(char::is_alphabetic)?))
-            .filter(|(number, unit)| number.contains('.') && is_unit(unit))
-    };
+    let joined =
+        || Some(text.split_at(text.find(is_letter)?)).filter(|(number, unit)| number.contains('.') && is_unit(unit));
     let (number, unit) = text.rsplit_once('*').or_else(|| text.split_once(' ')).or_else(joined)?;
-    unit.starts_with(|c: char| c.is_alphabetic() || "%°".contains(c)).then_some((number.trim(), unit))
+    unit.starts_with(|c: char| is_letter(c) || "%°".contains(c)).then_some((number.trim(), unit))
 }
 
 fn has_unit(text: &str) -> bool {

@@ -9,6 +9,7 @@ use super::notations::{Extractor, Notation};
 use super::sink::Sink;
 use super::{Form, Input, ReadAs, encoding};
 use crate::decoder::Decoder;
+use crate::lean::{has_content, sorted};
 use crate::limits::MAX_NESTING;
 use crate::model::{Finding, Integrity, Severity};
 use crate::scan::{Ending, Framing, Origin, RawFrame, Scanner};
@@ -227,7 +228,7 @@ fn merit(raw: &RawFrame, noise_follows: bool) -> (usize, bool) {
 /// Chooses the claims that do not overlap and have the most merit together.
 fn choose(mut claims: Vec<Claim>, main: usize) -> Vec<Claim> {
     claims.retain(|claim| claim.merit > 0 && (claim.entry == main || claim.merit >= MIN_GUEST_MERIT));
-    claims.sort_by_key(|claim| *claim.lines.end());
+    let claims = sorted(claims, |claim| [*claim.lines.end(), 0]);
     let before = |claim: &Claim| claims.partition_point(|earlier| earlier.lines.end() < claim.lines.start());
     // Among equals, the main notation wins, and then the more usual one.
     let weight = |claim: &Claim| 1024 * claim.merit - if claim.entry == main { 0 } else { 1 + claim.entry };
@@ -264,8 +265,7 @@ fn combine(mut entries: Vec<Entry>, lines: &[Line<'_>]) -> Outcome {
     let is_claimed = |number: usize| {
         chosen.get(chosen.partition_point(|c| *c.lines.end() < number)).is_some_and(|c| c.lines.contains(&number))
     };
-    let is_skipped =
-        |line: &&Line<'_>| line.text().chars().any(char::is_alphanumeric) && !line.origin.line.is_some_and(is_claimed);
+    let is_skipped = |line: &&Line<'_>| has_content(line.text()) && !line.origin.line.is_some_and(is_claimed);
     outcome.input.skipped_lines = lines.iter().filter(is_skipped).count();
     outcome
 }

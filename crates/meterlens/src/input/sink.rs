@@ -3,6 +3,7 @@
 use super::line::Line;
 use super::{Form, Input, Source};
 use crate::bytes::Bytes;
+use crate::lean::{has_content, sorted};
 use crate::model::Finding;
 use crate::scan::{Direction, Origin, RawFrame, Scanner};
 
@@ -92,7 +93,7 @@ impl Sink {
     }
 
     pub fn skip(&mut self, line: &Line<'_>) {
-        self.input.skipped_lines += usize::from(!line.continues && line.text().chars().any(char::is_alphanumeric));
+        self.input.skipped_lines += usize::from(!line.continues && has_content(line.text()));
     }
 
     /// Bytes are missing at this point.
@@ -124,10 +125,8 @@ impl Sink {
         self.frames.extend(std::iter::from_fn(|| self.received.next_frame()));
         let received = self.frames.len();
         self.frames.extend(std::iter::from_fn(|| self.sent.next_frame()));
-        if self.frames.len() > received {
-            self.frames.sort_by_key(|frame| frame.origin.line);
-        }
-        std::mem::take(&mut self.frames)
+        let frames = std::mem::take(&mut self.frames);
+        if frames.len() > received { sorted(frames, |frame| [frame.origin.line.unwrap_or(0), 0]) } else { frames }
     }
 
     /// How many bytes of the stream that `frame` is in belonged to no frame.

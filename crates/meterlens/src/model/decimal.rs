@@ -87,9 +87,24 @@ impl Decimal {
 
     /// The shortest decimal that reads back as `float`; `None` for infinity and NaN.
     pub(crate) fn from_f32(float: f32) -> Option<Self> {
-        let text = format!("{float:e}");
-        let (digits, exponent) = text.split_once('e')?;
-        Some(Self::parse(digits)?.shifted(exponent.parse().ok()?))
+        const MOST_DIGITS: i16 = 9;
+        if !float.is_finite() || float == 0.0 {
+            return float.is_finite().then_some(Self::new(0, 0));
+        }
+        // An f64 has bits to spare for this, and the standard library's way is a large download.
+        let magnitude = f64::from(float.abs());
+        let twos = (magnitude.to_bits() >> 52) as i16 - 1022;
+        let above = (f64::from(twos) * std::f64::consts::LOG10_2) as i16 + 1;
+        let number = (above - MOST_DIGITS - 3..=above).rev().find_map(|exponent| {
+            let power = 10f64.powi(exponent.abs().into());
+            let (up, down) = if exponent < 0 { (1.0, power) } else { (power, 1.0) };
+            let exact = magnitude * down / up;
+            let nearest = (exact + 0.5) as i64;
+            let other = if nearest as f64 > exact { nearest - 1 } else { nearest + 1 };
+            let reads_back = |&digits: &i64| (digits as f64 * up / down) as f32 == float.abs();
+            [nearest, other].into_iter().find(reads_back).map(|digits| Self::new(digits.into(), exponent))
+        })?;
+        Some(if float < 0.0 { number.negated() } else { number })
     }
 }
 
@@ -126,5 +141,18 @@ mod tests {
         assert_eq!(Decimal::from_f32(21.53).unwrap().to_string(), "21.53");
         assert_eq!(Decimal::from_f32(f32::NAN), None);
         assert_eq!(Decimal::from_f32(f32::INFINITY), None);
+    }
+
+    #[test]
+    fn floats_get_the_digits_that_the_standard_library_prints() {
+        let powers = (0..255).flat_map(|exponent| [exponent << 23, (exponent << 23) + 1, (exponent << 23) + 0x7F_FFFF]);
+        let tens = (-45..39).map(|power| 10f64.powi(power) as f32);
+        let spread = (0..=u32::MAX).step_by(100_003).chain(powers).map(f32::from_bits);
+        for float in spread.chain(tens).filter(|float| float.is_finite()) {
+            let text = format!("{float:e}");
+            let (digits, exponent) = text.split_once('e').unwrap();
+            let printed = Decimal::parse(digits).unwrap().shifted(exponent.parse().unwrap());
+            assert_eq!(Decimal::from_f32(float), Some(printed), "{text}");
+        }
     }
 }

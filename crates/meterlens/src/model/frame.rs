@@ -1,6 +1,7 @@
 use super::{Aspect, Buffer, Field, Finding, Function, ListedDevice, Meter, Note, Purpose, Qualifier, Quantity};
 use super::{Reading, Severity};
 use crate::bytes::Bytes;
+use crate::lean::sorted;
 use crate::scan::Origin;
 use crate::words::Language;
 
@@ -162,10 +163,10 @@ impl Frame {
             let wanted = current && own && reading.number().is_some() && reading.qualifiers.iter().all(plain);
             reading.quantity.headline_rank().filter(|_| wanted && self.integrity != Integrity::Failed)
         };
-        let mut ranked: Vec<(usize, &Reading)> = self.readings.iter().filter_map(|r| Some((rank(r)?, r))).collect();
-        ranked.sort_unstable_by_key(|&(rank, reading)| (rank, reading.tariff, reading.span.start));
+        let ranked: Vec<(usize, &Reading)> = self.readings.iter().filter_map(|r| Some((rank(r)?, r))).collect();
+
         let mut headline: Vec<&Reading> = Vec::new();
-        for (_, reading) in ranked {
+        for (_, reading) in sorted(ranked, |&(rank, reading)| [rank, reading.tariff as usize]) {
             // A tariff's share earns a place only where the total is not sent.
             let covers = |shown: &&Reading| {
                 (shown.quantity, &shown.qualifiers) == (reading.quantity, &reading.qualifiers)

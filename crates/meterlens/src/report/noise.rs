@@ -1,8 +1,7 @@
 //! What bytes that make no frame say about the line settings.
 
-use memchr::memmem::find;
-
 use super::Diagnosis;
+use crate::lean::occurrences;
 
 /// With fewer bytes than this, any guess would be idle.
 const ENOUGH: usize = 17;
@@ -15,7 +14,7 @@ const WAKE_UP: u8 = 0x55;
 pub(super) fn diagnose(sample: &[u8], count: usize) -> Diagnosis {
     let nearly_all =
         |test: &dyn Fn(u8) -> bool| 100 * sample.iter().filter(|&&byte| test(byte)).count() >= 92 * sample.len();
-    let contains = |patterns: &[&[u8]]| patterns.iter().any(|pattern| find(sample, pattern).is_some());
+    let contains = |patterns: &[&[u8]]| patterns.iter().any(|pattern| occurrences(sample, pattern).next().is_some());
     let is_text = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
     // Read too fast, each bit of the sender's covers two or more of ours, so no bit stands alone.
     let has_no_lone_bit = |byte: u8| {

@@ -7,7 +7,6 @@ mod serial;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use leptos::prelude::*;
 use leptos::task::spawn_local;
 use meterlens::capture::Happening;
 use meterlens_link::sim::{Kind, Simulator};
@@ -17,6 +16,7 @@ use web_sys::SerialPort;
 use super::ports::{self, Obstacle};
 use super::{Live, Message, Phase};
 use crate::browser;
+use crate::ui::*;
 use alarm::Alarm;
 use serial::{Heard, OpenPort};
 

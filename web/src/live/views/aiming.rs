@@ -1,25 +1,28 @@
 //! Shows how well the meter comes in, for placing the head.
 
-use leptos::prelude::*;
 use meterlens::Severity;
 use meterlens_link::{Aim, Method, Task};
 
 use crate::browser::now;
 use crate::live::Live;
-use crate::widgets::{banner, dynamic, group, nothing, span};
+use crate::ui::*;
+use crate::widgets::{banner, group, span, status};
 use crate::words::{language, say, t};
 
 const HINT_AFTER_MILLIS: f64 = 5000.0;
 
-pub fn aid(live: Live) -> AnyView {
+pub fn aid(live: Live) -> Html {
     let seconds = Aim::MILLIS / 1000;
     let counts =
-        Memo::new(move |_| live.aim.read().as_ref().map_or((0, 0, 0), |aim| (aim.bytes, aim.good, aim.frames)));
+        Derived::new(move || live.aim.read().as_ref().map_or((0, 0, 0), |aim| (aim.bytes, aim.good, aim.frames)));
     let gauge = dynamic(move || {
         let (bytes, good, frames) = counts.get();
         let share = (100 * good).checked_div(frames).unwrap_or(0);
         let words = say!("{good} of {frames} frames good", "{good} von {frames} Telegrammen gut");
-        let meter = view! { <meter aria-label=t("Good frames", "Gute Telegramme") max="100" low="50" high="90" optimum="100" value=share></meter> };
+        let meter = tag("meter")
+            .label(t("Good frames", "Gute Telegramme"))
+            .attrs(&[("max", "100"), ("low", "50"), ("high", "90"), ("optimum", "100")])
+            .number("value", share);
         let window = span("quiet", say!("Last {seconds} s:", "Letzte {seconds} s:"));
         group(
             "aim",
@@ -27,27 +30,27 @@ pub fn aid(live: Live) -> AnyView {
                 window,
                 span("", say!("{bytes} bytes received", "{bytes} Bytes empfangen")),
                 span("", words),
-                meter.into_any(),
+                meter.into(),
             ],
         )
     });
-    let listening_since = Memo::new(move |_| {
+    let listening_since = Derived::new(move || {
         matches!(*live.task.read(), Some(Task::Read(profile)) if profile.method == Method::Listen).then(now)
     });
-    let is_silent = Memo::new(move |_| {
+    let is_silent = Derived::new(move || {
         let nothing_came = live.aim.read().as_ref().is_some_and(|aim| aim.bytes == 0);
         nothing_came
             && live.message.read().is_none()
             && listening_since.get().is_some_and(|since| now() - since > Aim::MILLIS as f64)
     });
-    let detecting_since = Memo::new(move |_| (*live.task.read() == Some(Task::Detect)).then(now));
-    let takes_long = Memo::new(move |_| {
+    let detecting_since = Derived::new(move || (*live.task.read() == Some(Task::Detect)).then(now));
+    let takes_long = Derived::new(move || {
         counts.get().0 == 0
             && live.aim.read().is_some()
             && detecting_since.get().is_some_and(|since| now() - since > HINT_AFTER_MILLIS)
     });
     // Once there is a meter, its card has the verdict.
-    let verdict = Memo::new(move |_| {
+    let verdict = Derived::new(move || {
         live.state
             .recent_verdict
             .get()
@@ -71,5 +74,5 @@ pub fn aid(live: Live) -> AnyView {
         Some(verdict) => banner(verdict.severity(), verdict.message(language())),
         None => nothing(),
     });
-    view! { {gauge}<div id="aim-advice" role="status">{advice}</div> }.into_any()
+    vec![gauge, status("aim-advice", advice)].into()
 }

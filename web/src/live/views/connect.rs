@@ -1,6 +1,5 @@
 //! The form that starts a connection.
 
-use leptos::prelude::*;
 use meterlens::Severity;
 use meterlens_link::sim::Kind;
 use meterlens_link::{Method, RadioMode, Task};
@@ -8,10 +7,11 @@ use web_sys::SerialPort;
 
 use crate::live::plan::{FORMATS, Plan, Preset, presets};
 use crate::live::{Live, driver, ports};
+use crate::ui::*;
 use crate::widgets::*;
 use crate::words::{language, say, t};
 
-pub fn form(live: Live) -> AnyView {
+pub fn form(live: Live) -> Html {
     let introduction = t(
         "Put the reading head on the meter, plug it in and press Connect. Meterlens listens, then asks, until it has found the meter. That only reads: it never changes the meter.",
         "Den Lesekopf auf den Zähler setzen, einstecken und „Verbinden“ drücken. Meterlens hört zu und fragt dann, bis der Zähler gefunden ist. Dabei wird nur gelesen und am Zähler nichts verändert.",
@@ -23,7 +23,7 @@ pub fn form(live: Live) -> AnyView {
     group("stack", vec![hardware, simulation(live)])
 }
 
-pub fn settings(plan: Plan) -> AnyView {
+pub fn settings(plan: Plan) -> Html {
     let label = t("Meter or receiver", "Zähler oder Empfänger");
     let names = presets().into_iter().map(|preset| preset.0.into()).collect();
     let current = move || presets().iter().position(|preset| preset.1 == plan.preset.get()).unwrap_or(0);
@@ -55,14 +55,14 @@ pub fn settings(plan: Plan) -> AnyView {
             }
             _ => {}
         }
-        fields.into_any()
+        fields.into()
     });
     let fault =
         dynamic(move || plan.task().err().map_or_else(nothing, |fault| banner(Severity::Warning, fault.into())));
     group("stack", vec![group("fields", vec![preset, details]), fault])
 }
 
-fn buttons(live: Live) -> AnyView {
+fn buttons(live: Live) -> Html {
     let with_task = move |start: &dyn Fn(Task)| untrack(|| live.plan.task()).into_iter().for_each(start);
     let granted = move |(index, port): (usize, &SerialPort)| {
         let name = ports::name(port);
@@ -81,7 +81,7 @@ fn buttons(live: Live) -> AnyView {
         )
     };
     dynamic(move || {
-        let mut rows: Vec<AnyView> = live.granted.read().iter().enumerate().map(granted).collect();
+        let mut rows: Vec<Html> = live.granted.read().iter().enumerate().map(granted).collect();
         let (class, label) = if rows.is_empty() {
             ("primary", t("Connect", "Verbinden"))
         } else {
@@ -92,7 +92,7 @@ fn buttons(live: Live) -> AnyView {
     })
 }
 
-fn simulation(live: Live) -> AnyView {
+fn simulation(live: Live) -> Html {
     let (chosen, names) = (RwSignal::new(0), Kind::ALL.iter().map(|kind| kind.name(language()).into()).collect());
     let start = button(t("Try without hardware", "Ohne Hardware ausprobieren"), move || {
         driver::simulate(live, Kind::ALL[chosen.get_untracked()])

@@ -1,25 +1,29 @@
 //! What is going on, and what can be asked for, while connected.
 
-use leptos::prelude::*;
 use meterlens::Severity;
 use meterlens_link::{Method, Profile, Task};
 
 use crate::live::driver::Order;
 use crate::live::{Live, Phase};
+use crate::ui::*;
 use crate::widgets::*;
 use crate::words::{language, say, t};
 
 const INTERVALS: [u64; 7] = [0, 2, 10, 60, 300, 900, 3600];
 
-pub fn all(live: Live) -> AnyView {
+pub fn all(live: Live) -> Html {
     let simulated =
         live.simulated.get_untracked().map_or_else(nothing, |_| span("tag warning", t("Simulation", "Simulation")));
-    let activity = view! { <b id="activity" role="status">{dynamic(move || activity(live).into_any())}</b> }.into_any();
+    let activity =
+        tag("b").attrs(&[("id", "activity"), ("role", "status")]).around(dynamic(move || activity(live).into()));
     let is_searching = move || matches!(*live.task.read(), Some(Task::ScanPrimary(_) | Task::SearchSecondary(_)));
     let can_cancel = move || is_searching() || matches!(*live.task.read(), Some(Task::Detect | Task::ListDevices(_)));
     let progress = move || {
-        view! { <progress aria-label=t("Search", "Suche") max="1000" value=move || live.progress.get()></progress> }
-            .into_any()
+        tag("progress")
+            .label(t("Search", "Suche"))
+            .attr("max", "1000")
+            .property("value", move || live.progress.get())
+            .into()
     };
     let cancel = move || {
         // After a search, no meter has been picked that could be polled.
@@ -44,9 +48,8 @@ pub fn all(live: Live) -> AnyView {
         untrack(|| live.plan.task()).into_iter().for_each(|task| live.run(task))
     });
     let settings = group("stack", vec![super::connect::settings(live.plan), group("row", vec![apply])]);
-    let settings =
-        view! { <div hidden=move || !is_connected()>{folded(t("Settings", "Einstellungen"), settings)}</div> };
-    group("stack", vec![group("row", top), when(polls, move || polling(live)), settings.into_any()])
+    let settings = folded(t("Settings", "Einstellungen"), settings).property("hidden", move || !is_connected());
+    group("stack", vec![group("row", top), when(polls, move || polling(live)), settings.into()])
 }
 
 fn activity(live: Live) -> String {
@@ -78,7 +81,7 @@ fn interval_name(seconds: u64) -> String {
     }
 }
 
-fn polling(live: Live) -> AnyView {
+fn polling(live: Live) -> Html {
     let action = move |label: &'static str, task: fn(Profile) -> Task| {
         button(label, move || live.profile.get_untracked().into_iter().for_each(|profile| live.run(task(profile))))
     };
@@ -100,7 +103,7 @@ fn polling(live: Live) -> AnyView {
             action(t("Search by number", "Nach Nummern suchen"), Task::SearchSecondary),
             action(t("List a central's devices", "Geräte einer Zentrale listen"), Task::ListDevices),
         ]
-        .into_any()
+        .into()
     };
     let battery = t(
         "This meter runs on a battery that must last for years, and each read uses some. Many meters also allow only a few reads a day. So it is read once unless you choose an interval.",

@@ -1,16 +1,16 @@
 //! The meters that a search has found or a central lists, each of which can be read.
 
-use leptos::prelude::*;
 use meterlens::Meter;
 use meterlens_link::{Method, Secondary, Target, Task};
 
 use crate::live::{Live, Phase};
-use crate::widgets::{dynamic, group, nothing, span, styled_button, table};
+use crate::ui::*;
+use crate::widgets::{group, span, styled_button, table};
 use crate::words::{language, say, t};
 
-pub fn list(live: Live) -> AnyView {
+pub fn list(live: Live) -> Html {
     let meters =
-        Memo::new(move |_| {
+        Derived::new(move || {
             if live.phase.get() != Phase::Connected || !matches!(live.profile.get()?.method, Method::Mbus { .. }) {
                 return None;
             }
@@ -31,7 +31,7 @@ pub fn list(live: Live) -> AnyView {
     })
 }
 
-fn row(live: Live, target: Target, meter: Option<Meter>) -> Vec<AnyView> {
+fn row(live: Live, target: Target, meter: Option<Meter>) -> Vec<Html> {
     let unreadable = t("several meters, or a damaged answer", "mehrere Zähler oder eine beschädigte Antwort");
     let id = meter.as_ref().and_then(|meter| meter.id.clone()).unwrap_or_default();
     let name = if id.is_empty() { target.to_string() } else { id.clone() };

@@ -6,16 +6,16 @@ mod controls;
 mod meters;
 mod recording;
 
-use leptos::prelude::*;
 use meterlens::Severity;
 use meterlens_link::Failure;
 
 use super::{Live, Message, Phase};
-use crate::widgets::{banner, dynamic, nothing, panel, when};
+use crate::ui::*;
+use crate::widgets::{banner, panel, status};
 use crate::words::{language, t};
 use crate::{explorer, summary};
 
-pub fn page(live: Live) -> AnyView {
+pub fn page(live: Live) -> Html {
     let (state, is_idle) = (live.state, move || live.phase.get() == Phase::Disconnected);
     let connection = vec![
         when(is_idle, move || connect::form(live)),
@@ -30,12 +30,12 @@ pub fn page(live: Live) -> AnyView {
         when(move || !state.report.read().meters().is_empty(), move || summary::panel(state)),
         when(move || !state.report.read().is_empty(), move || explorer::panel(state)),
     ]
-    .into_any()
+    .into()
 }
 
 /// How the last task ended, or what stands in the way.
-pub fn message(live: Live) -> AnyView {
-    let message = Memo::new(move |_| live.message.get());
+pub fn message(live: Live) -> Html {
+    let message = Derived::new(move || live.message.get());
     let content = dynamic(move || match message.get() {
         None => nothing(),
         Some(Message::Done(outcome)) => banner(Severity::Info, outcome.message(language())),
@@ -52,5 +52,5 @@ pub fn message(live: Live) -> AnyView {
             banner(Severity::Info, text.into())
         }
     });
-    view! { <div id="link-message" role="status">{content}</div> }.into_any()
+    status("link-message", content)
 }

@@ -1,10 +1,10 @@
 //! The recording: its traffic, saving it, and how full it is.
 
-use leptos::prelude::*;
 use meterlens::capture::{Entry, Happening};
 use meterlens::{Bytes, Severity, Timestamp};
 
 use crate::live::{Live, Phase};
+use crate::ui::*;
 use crate::widgets::*;
 use crate::words::{say, t};
 
@@ -13,7 +13,7 @@ const WARN_AT_PERCENT: usize = 80;
 /// More than fits a row on the widest screen.
 const BYTES_SHOWN: usize = 80;
 
-pub fn tools(live: Live) -> AnyView {
+pub fn tools(live: Live) -> Html {
     let (state, recorder) = (live.state, live.recorder);
     let discard = move || {
         let question =
@@ -45,7 +45,7 @@ pub fn tools(live: Live) -> AnyView {
             )
         }),
     ];
-    let fullness = Memo::new(move |_| (recorder.fullness.get(), recorder.has_dropped.get()));
+    let fullness = Derived::new(move || (recorder.fullness.get(), recorder.has_dropped.get()));
     let warning = dynamic(move || match fullness.get() {
         (percent @ WARN_AT_PERCENT.., _) => banner(
             Severity::Warning,
@@ -67,26 +67,26 @@ pub fn tools(live: Live) -> AnyView {
     group("stack divided", vec![group("row", row), warning, traffic(live)])
 }
 
-fn traffic(live: Live) -> AnyView {
-    let (count, is_open) = (Memo::new(move |_| live.recorder.entries.get()), RwSignal::new(false));
+fn traffic(live: Live) -> Html {
+    let (count, is_open) = (Derived::new(move || live.recorder.entries.get()), RwSignal::new(false));
     let label = t("Traffic", "Datenverkehr");
     let list = when(
         move || is_open.get(),
         move || {
-            let viewport = Viewport::new(ROW_HEIGHT, count);
-            viewport.follow(Memo::new(move |_| count.get().checked_sub(1).filter(|_| !viewport.is_in_use())));
-            let rows = viewport.content(move |visible| {
+            let viewport = Viewport::new("traffic", ROW_HEIGHT, count);
+            viewport.follow(Derived::new(move || count.get().checked_sub(1).filter(|_| !viewport.is_in_use())));
+            let rows = move |visible: std::ops::Range<usize>| {
                 count.track();
                 live.recorder
                     .read(|recording| visible.filter_map(|index| recording.entries().get(index).map(line)).collect())
-            });
-            view! { <div class="traffic list" role="group" tabindex="0" aria-label=label node_ref=viewport.node on:scroll=move |_| viewport.on_scroll()>{rows}</div> }.into_any()
+            };
+            viewport.fill(focusable("traffic list", "group", label), Box::new(rows))
         },
     );
-    view! { <details on:toggle=move |_| is_open.update(|open| *open = !*open)><summary>{label}</summary>{list}</details> }.into_any()
+    folded(label, list).on("toggle", move |_: web_sys::Event| is_open.update(|open| *open = !*open)).into()
 }
 
-fn line(entry: &Entry) -> AnyView {
+fn line(entry: &Entry) -> Html {
     let hex = |bytes: &[u8]| {
         let ellipsis = if bytes.len() > BYTES_SHOWN { " …" } else { "" };
         format!("{}{ellipsis}", Bytes::from(bytes[..bytes.len().min(BYTES_SHOWN)].to_vec()))
@@ -98,5 +98,5 @@ fn line(entry: &Entry) -> AnyView {
         _ => ("quiet", "···".into()),
     };
     let (day_millis, millis) = (entry.millis.rem_euclid(86_400_000), entry.millis.rem_euclid(1000));
-    view! { <p class=class>{format!("{}.{millis:03} {text}", Timestamp::OfDay(day_millis - millis))}</p> }.into_any()
+    tag("p").class(class).around(format!("{}.{millis:03} {text}", Timestamp::OfDay(day_millis - millis)))
 }

@@ -173,7 +173,7 @@ fn announces_break(text: &str) -> bool {
     if text.len() > 60 || text.bytes().filter(u8::is_ascii_digit).count() > 1 {
         return false;
     }
-    let text = text.to_lowercase();
+    let text = text.to_ascii_lowercase().replace('Ü', "ü").replace('Ö', "ö");
     let has = |words: &[&str]| words.iter().any(|word| text.contains(word));
     has(&OMISSIONS) || has(&KEYS) && !has(&["public", "öffentlich"])
 }
