@@ -5,14 +5,15 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
-import { bytesOf, example, press } from "./support/page.js";
+import { example, press } from "./support/page.js";
 import { launchOptions, serve } from "./support/site.js";
+import { transmission } from "./support/sml.js";
 import { installStandIn } from "./support/stand-in.js";
 
 const DAY = 86_400;
-const EXAMPLE_FRAMES = 8;
+
 const [server, browser] = await Promise.all([serve(), chromium.launch(launchOptions)]);
-const frames = bytesOf(example("sml"));
+const frames = Array.from({ length: DAY }, (_, second) => transmission(second));
 const median = (values) => values.sort((a, b) => a - b)[values.length >> 1].toFixed(0);
 const row = (name, result) => console.log(`| ${name} | ${result} |`);
 
@@ -35,6 +36,7 @@ async function open() {
   await page.addInitScript(installStandIn);
   await page.goto(server.url);
   await page.locator("#input").waitFor();
+  await page.waitForTimeout(1000);
   return page;
 }
 
@@ -63,7 +65,7 @@ async function openDay(name, content) {
   await page.locator("#file").setInputFiles(join(folder, "day"));
   await page.waitForFunction((count) => document.querySelector("#tally")?.textContent === String(count), DAY, { timeout: 120_000, polling: 50 });
   const seconds = ((performance.now() - start) / 1000).toFixed(1);
-  await page.waitForFunction((last) => document.querySelector(".chart .x")?.textContent.includes(last), "Frame 8", { timeout: 120_000, polling: 200 });
+  await page.waitForFunction((last) => document.querySelector(".chart .x")?.textContent.includes(last), `Frame ${DAY}`, { timeout: 120_000, polling: 200 });
   const [longest, megabytes] = await page.evaluate(() => [window.longest, window.megabytes()]);
   row(`${name} (${(content.length / 1e6).toFixed(0)} MB)`, `usable after ${seconds} s; longest task ${longest || "under 50"} ms; ${megabytes} MB`);
   await page.close();
@@ -79,36 +81,37 @@ async function liveDay() {
   await session.send("Performance.enable");
   const busy = async () => (await session.send("Performance.getMetrics")).metrics.find((metric) => metric.name === "TaskDuration").value;
   const busyPerSecond = async () => {
-    const before = await busy();
-    for (let second = 0; second < EXAMPLE_FRAMES; second++) {
-      const len = frames.length / EXAMPLE_FRAMES;
-      await page.evaluate((bytes) => window.head.send(bytes), [...frames.subarray(second * len, (second + 1) * len)]);
+    const [before, some] = [await busy(), frames.slice(0, 10)];
+    for (const frame of some) {
+      await page.evaluate((bytes) => window.head.send(bytes), [...frame]);
       await page.waitForTimeout(1000);
     }
-    return ((1000 * ((await busy()) - before)) / EXAMPLE_FRAMES).toFixed(0);
+    return ((1000 * ((await busy()) - before)) / some.length).toFixed(0);
   };
   await busyPerSecond();
   const atFirst = await busyPerSecond();
-  // The page's clock jumps a second after each frame.
-  await page.evaluate(async ([bytes, count, len]) => {
+  // The day passes behind another view, and the page's clock jumps a second after each frame.
+  await press(page, "Paste");
+  await page.evaluate(() => {
     const now = Date.now;
-    let ahead = 0;
-    Date.now = () => now() + ahead;
-    for (let frame = 0; frame < count; frame += 500) {
-      const some = Array.from({ length: 500 }, (_, index) => bytes.slice((index % 8) * len, ((index % 8) + 1) * len));
-      for (const one of some) {
-        ahead += 1000;
-        window.head.send(one);
-        await null;
-        await null;
+    window.ahead = 0;
+    Date.now = () => now() + window.ahead;
+  });
+  for (let first = 0; first < DAY; first += 1000) {
+    await page.evaluate(async (some) => {
+      for (const frame of some) {
+        window.ahead += 1000;
+        window.head.send(Uint8Array.fromBase64(frame));
+        await window.scheduler.yield();
       }
-      await new Promise((resolve) => setTimeout(resolve));
-    }
-  }, [[...frames], DAY, frames.length / EXAMPLE_FRAMES]);
-  await page.waitForFunction((count) => Number(document.querySelector("#tally").textContent) >= count, DAY, { timeout: 600_000, polling: 500 });
+    }, frames.slice(first, first + 1000).map((frame) => frame.toString("base64")));
+  }
+  await press(page, "Connect a meter");
+  await page.waitForFunction((count) => Number(document.querySelector("#tally")?.textContent) >= count, DAY);
   await busyPerSecond();
-  await busyPerSecond();
-  row("Live, one frame a second: time that the page is busy each second", `${atFirst} ms at first, ${await busyPerSecond()} ms after a day's frames; ${await page.evaluate(() => window.megabytes())} MB`);
+  const atLast = await busyPerSecond();
+  const [warnings, megabytes] = [await page.getByText(/% full|has been dropped/).count(), await page.evaluate(() => window.megabytes())];
+  row("Live at one frame a second: busy time each second", `${atFirst} ms at first, ${atLast} ms after a day; ${megabytes} MB${warnings ? "; nearly full" : ""}`);
 }
 
 const dist = new URL("../dist/", import.meta.url);
@@ -116,8 +119,8 @@ const size = readdirSync(dist).reduce((sum, name) => sum + gzipSync(readFileSync
 console.log("\n| In the browser | Result |\n|---|---|");
 row("Whole site, gzipped", `${(size / 1000).toFixed(0)} KB`);
 await paste();
-await openDay("A day of SML as bytes", Buffer.concat(Array(DAY / EXAMPLE_FRAMES).fill(frames)));
-await openDay("A day of SML as hex", Buffer.from(example("sml").repeat(DAY / EXAMPLE_FRAMES)));
+await openDay("A day of SML as bytes", Buffer.concat(frames));
+await openDay("A day of SML as hex", Buffer.from(frames.map((frame) => frame.toString("hex")).join("\n")));
 await liveDay();
 await browser.close();
 server.close();

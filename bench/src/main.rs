@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 
 use meterlens::{Integrity, Options, Protocol};
 
-const ROUNDS: usize = 9;
-const ROUND: Duration = Duration::from_millis(80);
+const ROUNDS: usize = 300;
+const ROUND: Duration = Duration::from_millis(5);
 
 /// Seconds for one call of each, in its best round. They take turns, so that a busy moment hits all alike.
 fn best<const N: usize>(work: [&dyn Fn(); N]) -> [f64; N] {

@@ -28,6 +28,7 @@ pub fn page() -> Html {
     accept_drops(state, mode);
     crate::link::follow(state, move || mode.set(Mode::Paste));
     browser::focus_soon("input");
+    leptos::task::spawn_local(crate::rehearsal::run(state));
     let content = move || {
         let mode = mode.get();
         untrack(|| match mode {

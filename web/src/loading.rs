@@ -83,7 +83,7 @@ fn start_afresh(state: State) {
 }
 
 pub fn open(state: State, file: web_sys::File) {
-    let (name, size, job) = (file.name(), file.size(), Job::start(state));
+    let (name, size, mut job) = (file.name(), file.size(), Job::start(state));
     if size > MAX_INPUT_BYTES as f64 {
         return set_file(state, File { name, size, bytes: None });
     }
@@ -91,13 +91,27 @@ pub fn open(state: State, file: web_sys::File) {
     spawn_local(async move {
         match JsFuture::from(file.array_buffer()).await {
             _ if !job.is_wanted() => {}
-            Ok(buffer) => set_file(state, File { name, size, bytes: Some(Uint8Array::new(&buffer).to_vec().into()) }),
+            Ok(buffer) => {
+                if let Some(bytes) = copy(&Uint8Array::new(&buffer), &mut job).await {
+                    set_file(state, File { name, size, bytes: Some(bytes.into()) });
+                }
+            }
             Err(_) => {
                 state.progress.set(None);
                 state.notice.set(Some(Notice::Unreadable(name)));
             }
         }
     });
+}
+
+async fn copy(array: &Uint8Array, job: &mut Job) -> Option<Vec<u8>> {
+    const COPIED_AT_ONCE: u32 = 1 << 20;
+    let mut bytes = Vec::with_capacity(array.length() as usize);
+    for start in (0..array.length()).step_by(COPIED_AT_ONCE as usize) {
+        bytes.append(&mut array.subarray(start, start + COPIED_AT_ONCE).to_vec());
+        job.go_on(0.0).await.then_some(())?;
+    }
+    Some(bytes)
 }
 
 /// Drops the input that is being read, and returns to the text box.
@@ -108,8 +122,8 @@ pub fn cancel(state: State) {
 /// Decodes the input again, as after a change of keys.
 pub fn decode(state: State) {
     let (mut job, mut report) = (Job::start(state), Report::new(state.decryption_keys()));
-    let input: std::sync::Arc<[u8]> = match state.file.get_untracked() {
-        None => state.text.read_untracked().as_bytes().into(),
+    let input: std::sync::Arc<Vec<u8>> = match state.file.get_untracked() {
+        None => state.text.read_untracked().as_bytes().to_vec().into(),
         Some(File { bytes: Some(bytes), .. }) => bytes,
         Some(_) => {
             report.set_input(Input::too_large());
@@ -124,7 +138,7 @@ pub fn decode(state: State) {
         if !job.is_wanted() {
             return;
         }
-        let mut reader = Reader::new(&*input, state.read_as.get_untracked());
+        let mut reader = Reader::new(&input[..], state.read_as.get_untracked());
         while let Some(batch) = reader.next_batch() {
             let overflows = report.len() + batch.len() > MAX_FRAMES;
             batch.into_iter().for_each(|raw| drop(report.push(raw)));

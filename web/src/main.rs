@@ -10,6 +10,7 @@ mod link;
 mod live;
 mod loading;
 mod paste;
+mod rehearsal;
 mod request;
 mod state;
 mod storage;

@@ -18,7 +18,7 @@ pub struct File {
     pub name: String,
     pub size: f64,
     /// `None` if it is over the size limit and was not read.
-    pub bytes: Option<Arc<[u8]>>,
+    pub bytes: Option<Arc<Vec<u8>>>,
 }
 
 /// Why an input did not even get to the decoder.

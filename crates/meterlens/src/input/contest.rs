@@ -5,19 +5,18 @@ use std::ops::RangeInclusive;
 
 use super::lexer::hex_pairs;
 use super::line::{Line, Lines};
+use super::merit::{VERIFIED, merit};
 use super::notations::{Extractor, Notation};
 use super::sink::Sink;
 use super::{Form, Input, ReadAs, encoding};
 use crate::decoder::Decoder;
 use crate::lean::{has_content, sorted};
 use crate::limits::MAX_NESTING;
-use crate::model::{Finding, Integrity, Severity};
+use crate::model::{Finding, Severity};
 use crate::scan::{Ending, Framing, Origin, RawFrame, Scanner};
 
 /// What it takes for frames to count when their notation is not the one that reads most of the text.
 const MIN_GUEST_MERIT: usize = 5 * VERIFIED;
-/// The merit of each byte in a verified frame. Other frames earn less.
-const VERIFIED: usize = 32;
 
 #[derive(Default)]
 pub(super) struct Outcome {
@@ -73,7 +72,8 @@ pub(super) fn run(data: &[u8], read_as: ReadAs, depth: usize) -> Outcome {
         extractor.finish(&mut sink);
         let entry = Entry::new(notation, sink);
         // Unless nearly every digit is accounted for, another notation may find more.
-        let is_final = entry.flawless && 5 * 2 * entry.sink.input.bytes >= 4 * characters;
+        let is_final =
+            (entry.flawless || entry.is_healthy_capture()) && 5 * 2 * entry.sink.input.bytes >= 4 * characters;
         entries.push(entry);
         if is_final {
             break;
@@ -154,6 +154,21 @@ impl Entry {
         Self { notation, sink, frames, flawless: flawless && merits[0] > 0, merits }
     }
 
+    /// Verified frames, of which only the first and the last may be cut where the capture starts and ends.
+    fn is_healthy_capture(&self) -> bool {
+        const MAX_LEAD_IN: usize = 24;
+        let [first, inner @ .., last] = &self.frames[..] else { return false };
+        let input = self.sink.summary(Vec::new());
+        let is_verified = |(raw, &merit): (&RawFrame, &usize)| merit >= VERIFIED * raw.bytes.len();
+        let at_edge = |raw: &RawFrame| Decoder::default().parse(raw, None).severity() <= Some(Severity::Info);
+        !inner.is_empty()
+            && input.skipped_lines == 0
+            && input.noise.count <= first.noise_before.min(MAX_LEAD_IN)
+            && inner.iter().zip(&self.merits[1..]).all(is_verified)
+            && at_edge(first)
+            && at_edge(last)
+    }
+
     fn merit(&self) -> usize {
         self.merits.iter().sum()
     }
@@ -185,44 +200,6 @@ impl Entry {
         }
         claims
     }
-}
-
-/// How strongly a frame speaks for the notation that found it, and whether it is beyond reproach.
-fn merit(raw: &RawFrame, noise_follows: bool) -> (usize, bool) {
-    let frame = Decoder::default().parse(raw, None);
-    // Tables and source code have a number on each line, and some such column will look like a header.
-    let is_scattered = raw.bytes.len() > 1
-        && 2 * (1 + raw.last_line.saturating_sub(raw.origin.line.unwrap_or(raw.last_line))) > raw.bytes.len();
-    let has_known_maker = frame.meter.as_ref().and_then(|meter| meter.manufacturer?.name()).is_some();
-    let reads_well = frame.readings.len() > 1 && frame.severity() <= Some(Severity::Info);
-    if is_scattered
-        && frame.integrity != Integrity::Verified
-        && raw.framing != Framing::Sml
-        && !has_known_maker
-        && !reads_well
-    {
-        return (0, false);
-    }
-    let faults = frame.notes.iter().filter(|note| note.code() == "malformed").count();
-    let is_whole = !["truncated", "lossy-dump", "recovered"].iter().any(|code| frame.has_note(code));
-    let per_byte = match (frame.integrity, raw.ending == Ending::Closed) {
-        (Integrity::Verified, _) if faults == 0 => VERIFIED,
-        (Integrity::Verified, _) => 14,
-        (Integrity::Unchecked, true) if faults == 0 => 11,
-        (_, true) if faults == 0 => 9,
-        (_, false) if faults == 0 => 7,
-        (_, true) => 5,
-        (_, false) => 3,
-    };
-    // With no checksum to say so, these are the signs that stray digits were taken for data.
-    let doubts = [noise_follows, frame.has_note("unknown-code") || frame.has_note("trailing-bytes")];
-    let per_byte = per_byte - doubts.into_iter().filter(|&doubt| doubt && per_byte < VERIFIED).count();
-    // SML has no length to hold it in, so stray bytes would only lengthen it. Its entries have a shape, and count instead.
-    let len = match raw.framing {
-        Framing::Sml if per_byte < VERIFIED => raw.bytes.len().min(64) + 24 * frame.readings.len(),
-        _ => raw.bytes.len(),
-    };
-    (per_byte * len, faults == 0 && is_whole && frame.integrity != Integrity::Failed)
 }
 
 /// Chooses the claims that do not overlap and have the most merit together.

@@ -112,9 +112,19 @@ fn is_word_character(character: u8) -> bool {
 
 pub(super) fn words(line: &str, radix: Radix) -> Vec<Word<'_>> {
     let bytes = line.as_bytes();
-    let (mut words, mut pos, mut previous_end) = (Vec::new(), 0, 0);
+    let (mut words, mut pos, mut previous_end) = (Vec::with_capacity(bytes.len().min(192) / 3 + 1), 0, 0);
     while let Some(skipped) = bytes[pos..].iter().position(|&byte| is_word_character(byte)) {
         let start = pos + skipped;
+        // Most words are one byte between two spaces, and every notation cuts every line anew.
+        if let (Radix::Hex, &[b' ', high, low, b' ', ..]) = (radix, &bytes[previous_end..])
+            && hex_value(high).is_some()
+            && hex_value(low).is_some()
+        {
+            let text = &line[start..start + 2];
+            (pos, previous_end) = (start + 2, start + 2);
+            words.push(Word { text, range: start..pos, separator: " ", digits: text, marked: false });
+            continue;
+        }
         let is_prefixed = |at: usize| matches!(bytes[at..], [b'0', b'x', next, ..] if next.is_ascii_hexdigit());
         let ends_at =
             |at: &usize| !is_word_character(bytes[*at]) || *at >= start + 3 && is_prefixed(start) && is_prefixed(*at);

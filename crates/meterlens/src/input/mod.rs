@@ -10,6 +10,7 @@ mod lexer;
 mod line;
 mod log;
 mod markup;
+mod merit;
 mod notations;
 mod respell;
 mod sink;

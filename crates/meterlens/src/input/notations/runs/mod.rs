@@ -1,5 +1,8 @@
 //! Runs of numbers among other text, and the rules for picking a line's data from them.
 
+mod labels;
+mod separator;
+
 use std::cmp::Reverse;
 use std::ops::Range;
 
@@ -9,6 +12,9 @@ use crate::input::line::Line;
 use crate::input::log::is_direction_word;
 use crate::input::sink::Sink;
 use crate::model::Finding;
+pub(super) use labels::{are_numbered, common_labels};
+use labels::{labels, line_number};
+use separator::{Separator, is_ellipsis, is_omission};
 
 /// Fewer bytes than this amid other words are more likely a date or a version.
 const MIN_AMID_TEXT: usize = 5;
@@ -258,70 +264,6 @@ impl Runs {
     }
 }
 
-/// What stands between two numbers.
-#[derive(Clone, Copy)]
-struct Separator {
-    mark: Option<u8>,
-    /// Wide enough to set off a column.
-    wide: bool,
-    /// It may stand in any run: an arrow between groups, or an ellipsis.
-    neutral: bool,
-}
-
-impl Separator {
-    fn of(word: &Word<'_>, radix: Radix) -> Option<Self> {
-        let text = word.separator;
-        if text == " " {
-            return Some(Self { mark: None, wide: false, neutral: false });
-        }
-        let text = if radix == Radix::Decimal && lexer::is_negative(text) { &text[..text.len() - 1] } else { text };
-        let (wide, neutral) = (
-            radix != Radix::Decimal && text.contains("   ") || text.contains('\t'),
-            is_omission(text) || matches!(text, " -> " | " - " | " | "),
-        );
-        // Quotes and brackets around each byte, and the signs that mark hex, are part of the number.
-        let mut marks = text
-            .bytes()
-            .filter(|mark| !mark.is_ascii_whitespace() && !b"\\$%&".contains(mark) && (*mark != b'#' || !word.marked));
-        let mark = match (marks.next(), marks.next(), marks.next(), marks.next()) {
-            _ if neutral => None,
-            (mark, None, ..) if mark.is_none_or(|mark| b",;:-._|#/+".contains(&mark)) => mark,
-            (Some(b'\'' | b'"'), mark @ Some(b','), Some(b'\'' | b'"'), None) => mark,
-            (mark @ Some(b']'), Some(b'['), None, _)
-            | (mark @ Some(b'>'), Some(b'<'), None, _)
-            | (mark @ Some(b'}'), Some(b'{'), None, _) => mark,
-            _ => return None,
-        };
-        Some(Self { mark, wide, neutral })
-    }
-
-    fn continues(self, established: Self) -> bool {
-        self.mark == established.mark && (!self.wide || established.wide || self.mark.is_some())
-    }
-}
-
-/// An ASCII column is full of dots too, but two spaces set it off.
-fn is_ellipsis(separator: &str) -> bool {
-    let dots = separator.trim_matches([' ', ',', '[', ']', '(', ')', '"', '>']);
-    !separator.starts_with("  ") && (3..=5).contains(&dots.len()) && dots.bytes().all(|byte| byte == b'.')
-}
-
-/// Between two numbers, any row of dots is one.
-fn is_omission(separator: &str) -> bool {
-    is_ellipsis(separator) || separator.len() > 5 && separator.bytes().all(|byte| byte == b'.')
-}
-
-fn line_number(words: &[Word<'_>]) -> Option<u64> {
-    words.first().filter(|_| words.len() > 1)?.text.parse::<u32>().ok().map(u64::from)
-}
-
-/// Whether most lines start with a number that is one more than that of the line before.
-pub(super) fn are_numbered(lines: &[Line<'_>]) -> bool {
-    let number = |line: &Line<'_>| line_number(&lexer::words(line.text(), Radix::Hex));
-    let numbers: Vec<u64> = lines.iter().take(64).filter_map(number).collect();
-    numbers.len() > 1 && 2 * numbers.windows(2).filter(|pair| pair[0] + 1 == pair[1]).count() >= numbers.len()
-}
-
 pub(super) fn without_comments(line: &str) -> std::borrow::Cow<'_, str> {
     let starts_comment = |&at: &usize| match &line.as_bytes()[at..] {
         [b'/', b'/', ..] => !line[..at].ends_with(':'),
@@ -337,42 +279,4 @@ pub(super) fn without_comments(line: &str) -> std::borrow::Cow<'_, str> {
     parts
         .fold(first, |kept, part| kept + part.split_once("*/").map_or("", |(_, after)| after.trim_start_matches(' ')))
         .into()
-}
-
-/// For each word, a fingerprint of the words before it. Numbers and direction marks vary within one log, so they are left out.
-fn labels(words: &[Word<'_>]) -> Vec<u64> {
-    let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
-    let fingerprints = words.iter().scan(0, |hash, word| {
-        let before = *hash;
-        if !word.is_number() && !is_direction_word(word.text) {
-            *hash = word.text.bytes().filter(u8::is_ascii_alphabetic).fold(*hash, mix);
-        }
-        Some(before)
-    });
-    fingerprints.collect()
-}
-
-/// The two labels after which most numbers stand.
-pub(super) fn common_labels(lines: &[Line<'_>], radix: Radix) -> impl Iterator<Item = u64> + use<> {
-    let finder = Runs::new(radix, Pick::Longest, false);
-    let mut totals: Vec<(u64, usize)> = Vec::new();
-    for line in lines {
-        let words = lexer::words(line.text(), radix);
-        let size = |run: &Range<usize>| words[run.clone()].iter().map(|word| word.digits.len()).sum::<usize>();
-        let Some(run) = finder
-            .runs(&words)
-            .into_iter()
-            .max_by_key(size)
-            .filter(|run| run.len() < words.len() || line.hints.time.is_some())
-        else {
-            continue;
-        };
-        let label = labels(&words[..=run.start])[run.start];
-        match totals.iter().take(64).position(|total| total.0 == label) {
-            Some(index) => totals[index].1 += size(&run),
-            None => totals.push((label, size(&run))),
-        }
-    }
-    let mut take_greatest = move || Some(totals.swap_remove((0..totals.len()).max_by_key(|&index| totals[index].1)?).0);
-    [take_greatest(), take_greatest()].into_iter().flatten()
 }
