@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 import { example, press } from "./support/page.js";
+import { withMeter } from "./support/pty.js";
 import { launchOptions, serve } from "./support/site.js";
 import { transmission } from "./support/sml.js";
 import { installStandIn } from "./support/stand-in.js";
@@ -40,7 +41,7 @@ async function open() {
   return page;
 }
 
-async function paste() {
+async function paste(name, text) {
   const page = await open();
   const times = await page.evaluate(async (text) => {
     const [input, times] = [document.querySelector("#input"), []];
@@ -52,8 +53,8 @@ async function paste() {
       if (document.querySelector(".byte")) times.push(performance.now() - start);
     }
     return times;
-  }, example("sml").slice(0, 4096));
-  row("Paste of 4 KB to painted result", `${times[0].toFixed(0)} ms the first time, then ${median(times.slice(1))} ms`);
+  }, text);
+  row(`Paste to painted result: 4 KB of ${name}`, `${times[0].toFixed(0)} ms the first time, then ${median(times.slice(1))} ms`);
   await page.close();
 }
 
@@ -114,13 +115,26 @@ async function liveDay() {
   row("Live at one frame a second: busy time each second", `${atFirst} ms at first, ${atLast} ms after a day; ${megabytes} MB${warnings ? "; nearly full" : ""}`);
 }
 
+/** With Chromium's real Web Serial, and a simulated meter that sends every second. */
+async function firstReadings() {
+  const cleanUps = [];
+  const { page } = await withMeter({ after: (cleanUp) => cleanUps.push(cleanUp) }, "Sml");
+  const start = performance.now();
+  await page.getByRole("button", { name: /^Connect to/ }).click();
+  await page.locator(".headline").waitFor();
+  row("Connect to first SML readings", `${((performance.now() - start) / 1000).toFixed(1)} s`);
+  for (const cleanUp of cleanUps) await cleanUp();
+}
+
 const dist = new URL("../dist/", import.meta.url);
 const size = readdirSync(dist).reduce((sum, name) => sum + gzipSync(readFileSync(new URL(name, dist)), { level: 9 }).length, 0);
 console.log("\n| In the browser | Result |\n|---|---|");
 row("Whole site, gzipped", `${(size / 1000).toFixed(0)} KB`);
-await paste();
+await paste("SML as hex", example("sml").slice(0, 4096));
+await paste("a Tasmota dump", example("tasmota").repeat(10).slice(0, 4096));
 await openDay("A day of SML as bytes", Buffer.concat(frames));
 await openDay("A day of SML as hex", Buffer.from(frames.map((frame) => frame.toString("hex")).join("\n")));
 await liveDay();
+if (process.platform === "linux") await firstReadings();
 await browser.close();
 server.close();

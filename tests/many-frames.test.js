@@ -60,3 +60,13 @@ test("the bytes that changed since the same meter's previous frame are marked", 
   await page.locator("#frame-0").click();
   await eventually(texts(page, ".byte.changed"), []);
 });
+
+test("a value that no checksum vouches for is neither charted nor badged with the verified ones", async (t) => {
+  const page = await site.open(t);
+  const redacted = water(42, 99).replace(/.. 16$/, "xx 16");
+  await paste(page, [water(42, 10), redacted, water(42, 30)].join("\n"));
+  await eventually(texts(page, ".meter header .tag"), ["M-Bus", "? checksum good in 2 of 3 frames"]);
+  await eventually(texts(page, ".chart .y span"), ["0.01", "0.02", "0.03"]);
+  await paste(page, [redacted, redacted].join("\n"));
+  await eventually(texts(page, ".chart b"), ["Volume (unchecked) (m³)"]);
+});

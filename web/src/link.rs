@@ -2,7 +2,7 @@
 
 use js_sys::{Array, Uint8Array};
 use leptos::task::spawn_local;
-use meterlens::Span;
+
 use meterlens_export::link::{Link, LinkError};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, CompressionFormat, CompressionStream, DecompressionStream};
@@ -81,11 +81,7 @@ pub fn follow(state: State, on_open: impl Fn() + Copy + 'static) {
 
 fn select(state: State, link: &Link) {
     link.frame.filter(|&index| index < state.report.read().len()).into_iter().for_each(|index| state.pick_frame(index));
-    let target = link.selection.zip(state.frame.get()).and_then(|([buffer, start, end], frame)| {
-        let mut span = Span::default();
-        (span.buffer, span.start, span.end) = (buffer, start, end);
-        Target::covering(&frame, span)
-    });
+    let target = link.selection.zip(state.frame.get()).and_then(|(span, frame)| Target::covering(&frame, span));
     target.into_iter().for_each(|target| target.select_and_show(state));
 }
 

@@ -63,7 +63,7 @@ pub fn notice(notice: Notice) -> Html {
             "“{name}” cannot be read. If it is a folder, drop a file from it.",
             "„{name}“ lässt sich nicht lesen. Falls es ein Ordner ist, eine Datei daraus ablegen."
         ),
-        Notice::BadLink(error) => error.message(language()).into(),
+        Notice::BadLink(error) => error.message(language()),
     };
     banner(Severity::Error, text)
 }

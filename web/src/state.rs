@@ -1,4 +1,4 @@
-//! What the page knows. Views read these signals and hold nothing else, so that they can be rendered anew at any time.
+//! What the page knows. It outlives the views, which a change of language or mode renders anew.
 
 use std::sync::Arc;
 

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use meterlens::Language;
+use meterlens::{Integrity, Language};
 
 thread_local! {
     /// Not a signal: a change of language renders the whole page anew.
@@ -32,4 +32,9 @@ pub(crate) use say;
 pub fn size(bytes: f64) -> String {
     let tenths = meterlens::Decimal::new((bytes / 1e5).round() as i128, -1);
     if bytes < 1e6 { format!("{} kB", (bytes / 1e3).ceil() as u32) } else { format!("{} MB", tenths.words(language())) }
+}
+
+/// Says so if no checksum vouches for what `text` names.
+pub fn with_caveat(text: String, integrity: Integrity) -> String {
+    if integrity == Integrity::Verified { text } else { format!("{text} ({})", integrity.name(language())) }
 }

@@ -2,9 +2,8 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use meterlens::{Key, Language, ReadAs, Report};
-
-use crate::tree::{hex, occurrences};
+use meterlens::internal::{hex, occurrences};
+use meterlens::{Key, Language, ReadAs, Report, Span};
 
 const VERSION: &str = "v=1";
 const KEY_DIGITS: usize = 32;
@@ -20,8 +19,8 @@ pub struct Link {
     pub read_as: ReadAs,
     /// The index of the frame that is shown.
     pub frame: Option<usize>,
-    /// The buffer, start and end of the selected bytes.
-    pub selection: Option<[usize; 3]>,
+    /// The selected bytes.
+    pub selection: Option<Span>,
 }
 
 /// Why a link cannot be opened.
@@ -36,7 +35,7 @@ pub enum LinkError {
 
 impl LinkError {
     /// What happened, and what to do.
-    pub fn message(self, language: Language) -> &'static str {
+    pub fn message(self, language: Language) -> String {
         match self {
             Self::TooNew => language.pick(
                 "This link is from a newer Meterlens. Reload the page while online, and it will open.",
@@ -44,9 +43,7 @@ impl LinkError {
             ),
             Self::Damaged => language.pick(
                 "This link is damaged or incomplete; forums and mail programs cut long links. Ask for it again, or for the dump itself.",
-                "Dieser Link ist beschädigt oder unvollständig; Foren und Mailprogramme kürzen lange Links. Den Link oder den Mitschnitt selbst neu anfordern.",
-            ),
-        }
+                "Dieser Link ist beschädigt oder unvollständig; Foren und Mailprogramme kürzen lange Links. Den Link oder den Mitschnitt selbst neu anfordern.", ), }.into()
     }
 }
 
@@ -57,7 +54,7 @@ impl Link {
             Some(VERSION.into()),
             (self.read_as != ReadAs::Auto).then(|| format!("as={}", self.read_as.code())),
             self.frame.map(|index| format!("frame={}", index + 1)),
-            self.selection.map(|[buffer, start, end]| format!("at={buffer}.{start}.{end}")),
+            self.selection.map(|Span { buffer, start, end, .. }| format!("at={buffer}.{start}.{end}")),
             Some(format!("d={}", URL_SAFE_NO_PAD.encode(&self.compressed))),
         ];
         parts.into_iter().flatten().collect::<Vec<String>>().join("&")
@@ -74,11 +71,15 @@ impl Link {
         let compressed =
             value("d").and_then(|text| URL_SAFE_NO_PAD.decode(text.trim_end_matches(['.', ',', ')', '!'])).ok());
         let numbers = |text: &str| text.split('.').map(|number| number.parse().ok()).collect::<Option<Vec<usize>>>();
-        Some(compressed.ok_or(LinkError::Damaged).map(|compressed| Self {
-            compressed,
-            read_as: value("as").and_then(ReadAs::from_code).unwrap_or_default(),
-            frame: value("frame").and_then(|number| number.parse::<usize>().ok()?.checked_sub(1)),
-            selection: value("at").and_then(|text| numbers(text)?.try_into().ok()),
+        Some(compressed.ok_or(LinkError::Damaged).map(|compressed| {
+            Self {
+                compressed,
+                read_as: value("as").and_then(ReadAs::from_code).unwrap_or_default(),
+                frame: value("frame").and_then(|number| number.parse::<usize>().ok()?.checked_sub(1)),
+                selection: value("at")
+                    .and_then(|text| numbers(text)?.try_into().ok())
+                    .map(|[buffer, start, end]: [usize; 3]| Span::new(buffer, start..end)),
+            }
         }))
     }
 }

@@ -16,12 +16,3 @@ pub fn leaves(fields: &[Field]) -> impl Iterator<Item = &Field> {
 pub fn bytes(frame: &Frame, span: meterlens::Span) -> &[u8] {
     frame.buffer(span.buffer).and_then(|buffer| buffer.as_slice().get(span.start..span.end)).unwrap_or_default()
 }
-
-pub fn hex(bytes: &[u8]) -> String {
-    meterlens::Bytes::from(bytes.to_vec()).to_string().replace(' ', "")
-}
-
-/// Where `pattern` starts in `bytes`, each time.
-pub fn occurrences<'a>(bytes: &'a [u8], pattern: &'a [u8]) -> impl Iterator<Item = usize> + 'a {
-    (0..bytes.len()).filter(move |&at| bytes[at..].starts_with(pattern))
-}

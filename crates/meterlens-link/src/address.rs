@@ -71,6 +71,7 @@ pub(crate) fn bcd_pattern(pattern: &str) -> Option<[u8; 4]> {
 
 /// Which meter on an M-Bus to talk to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Target {
     /// The one with this primary address.
     Primary(u8),

@@ -59,6 +59,7 @@ pub enum Method {
     /// The meter sends by itself: SML, IEC 62056-21 mode D, DSMR.
     Listen,
     /// IEC 62056-21 modes A, B and C.
+    #[non_exhaustive]
     Iec {
         /// In mode C, change to the meter's higher speed.
         switch_baud: bool,
@@ -66,6 +67,7 @@ pub enum Method {
         wake_up: bool,
     },
     /// Wired or optical M-Bus.
+    #[non_exhaustive]
     Mbus {
         /// The meter to read.
         target: Target,
@@ -78,6 +80,7 @@ pub enum Method {
 
 /// Line settings and a kind of conversation. It prints and parses as one line, for storing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Profile {
     /// The settings that a conversation starts with.
     pub settings: Settings,
@@ -104,9 +107,20 @@ impl Profile {
         Self { settings: Settings::mbus(baud), method: Method::Mbus { target: Target::ONLY, wake_up: None } }
     }
 
+    /// The same, with other line settings.
+    #[must_use]
+    pub const fn with_settings(self, settings: Settings) -> Self {
+        Self { settings, ..self }
+    }
+
     /// Wakes and reads a heat or water meter through its optical port.
     pub const fn optical_mbus() -> Self {
-        Self { method: Method::Mbus { target: Target::ONLY, wake_up: Some(Self::WAKE_UP_PAUSE) }, ..Self::mbus(2400) }
+        Self::optical_mbus_with_pause(Self::WAKE_UP_PAUSE)
+    }
+
+    /// The same, with so many milliseconds between the wake-up and the request.
+    pub const fn optical_mbus_with_pause(pause: u16) -> Self {
+        Self { method: Method::Mbus { target: Target::ONLY, wake_up: Some(pause) }, ..Self::mbus(2400) }
     }
 
     /// Receives with a stick.

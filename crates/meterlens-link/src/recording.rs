@@ -76,7 +76,7 @@ impl Recording {
     /// Adds anything else.
     pub fn add(&mut self, happening: Happening, millis: i64) {
         self.close();
-        self.push(Entry { millis, happening });
+        self.push(Entry::new(millis, happening));
     }
 
     /// Notes new line settings, which also decide how long a pause is.
@@ -99,7 +99,7 @@ impl Recording {
     fn close(&mut self) {
         if let Some((mut bytes, millis, _)) = self.open.take() {
             bytes.shrink_to_fit();
-            self.push(Entry { millis, happening: Happening::Received(bytes) });
+            self.push(Entry::new(millis, Happening::Received(bytes)));
         }
     }
 
@@ -109,8 +109,8 @@ impl Recording {
     }
 
     /// The finished entries, oldest first.
-    pub fn entries(&self) -> &VecDeque<Entry> {
-        &self.entries
+    pub fn entries(&self) -> impl DoubleEndedIterator<Item = &Entry> + ExactSizeIterator {
+        self.entries.iter()
     }
 
     /// How full it is, in percent.
@@ -130,7 +130,7 @@ impl Recording {
         }
         if let Some(millis) = self.entries.front().map(|first| first.millis).filter(|_| is_full) {
             self.size += ENTRY_COST;
-            self.entries.push_front(Entry { millis, happening: mode });
+            self.entries.push_front(Entry::new(millis, mode));
         }
         is_full
     }

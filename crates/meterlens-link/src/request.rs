@@ -16,7 +16,7 @@ fn counted(control: u8, fcb: bool) -> u8 {
 
 impl Request {
     /// The speeds that [`Request::change_baud_rate`] can set.
-    pub const BAUD_RATES: [u32; 8] = [300, 600, 1200, 2400, 4800, 9600, 19_200, 38_400];
+    pub const BAUD_RATES: &[u32] = &[300, 600, 1200, 2400, 4800, 9600, 19_200, 38_400];
 
     /// Any bytes.
     pub fn raw(bytes: Vec<u8>) -> Self {

@@ -6,6 +6,7 @@ use crate::Millis;
 /// A character's parity bit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub enum Parity {
     None,
     Even,

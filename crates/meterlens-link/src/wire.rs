@@ -1,6 +1,7 @@
 //! The framings that both the master and the simulated meters write and read.
 
-use crc::{Crc, NoTable};
+pub use meterlens::internal::xor;
+use meterlens::internal::{self, occurrences, sum};
 
 pub const ACK: u8 = 0xE5;
 pub const SELECTED: u8 = 0xFD;
@@ -21,18 +22,8 @@ pub const SET_ADDRESS: [u8; 2] = [0x01, 0x7A];
 pub const FABRICATION_NUMBER: [u8; 2] = [0x0C, 0x78];
 pub const SLIP_END: u8 = 0xC0;
 
-static X25: Crc<u16, NoTable> = Crc::<u16, NoTable>::new(&crc::CRC_16_IBM_SDLC);
-
-fn sum(bytes: &[u8]) -> u8 {
-    bytes.iter().fold(0, |sum, &byte| sum.wrapping_add(byte))
-}
-
-pub fn xor(bytes: &[u8]) -> u8 {
-    bytes.iter().fold(0, |sum, byte| sum ^ byte)
-}
-
 pub fn x25(bytes: &[u8]) -> [u8; 2] {
-    X25.checksum(bytes).to_le_bytes()
+    internal::x25(bytes).to_le_bytes()
 }
 
 pub fn short_frame(control: u8, address: u8) -> Vec<u8> {
@@ -73,12 +64,7 @@ pub fn slip(message: &[u8]) -> Vec<u8> {
 /// The messages with good CRCs among SLIP-framed bytes.
 pub fn unslip(bytes: &[u8]) -> impl Iterator<Item = Vec<u8>> {
     bytes.split(|&byte| byte == SLIP_END).filter_map(|escaped| {
-        let mut parts = escaped.split(|&byte| byte == 0xDB);
-        let mut message = parts.next()?.to_vec();
-        for part in parts {
-            message.push(if *part.first()? == 0xDC { SLIP_END } else { 0xDB });
-            message.extend(&part[1..]);
-        }
+        let mut message = internal::unslip(escaped);
         let crc = message.split_off(message.len().checked_sub(2)?);
         (!message.is_empty() && crc == x25(&message)).then_some(message)
     })
@@ -91,5 +77,5 @@ pub fn amber(command: u8, payload: &[u8]) -> Vec<u8> {
 }
 
 pub fn find(bytes: &[u8], pattern: &[u8]) -> Option<usize> {
-    bytes.windows(pattern.len().max(1)).position(|window| window == pattern)
+    occurrences(bytes, pattern).next()
 }

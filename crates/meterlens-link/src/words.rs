@@ -60,7 +60,7 @@ impl Outcome {
 
 impl Failure {
     /// What went wrong, and what to do.
-    pub fn message(self, language: Language) -> &'static str {
+    pub fn message(self, language: Language) -> String {
         let (english, german) = match self {
             Self::Silence => (
                 "The meter does not answer. Check its address and baud rate; with a reading head, check its position and press the meter's button.",
@@ -99,7 +99,7 @@ impl Failure {
                 "Es kommen Bytes, aber bei den üblichen Geschwindigkeiten ergeben sie kein Telegramm. Den Lesekopf etwas verschieben und abdecken oder die Geschwindigkeit aus dem Handbuch einstellen.",
             ),
         };
-        language.pick(english, german)
+        language.pick(english, german).into()
     }
 }
 

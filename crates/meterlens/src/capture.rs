@@ -31,6 +31,7 @@ pub enum Happening {
 
 /// One line of a capture.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Entry {
     /// Milliseconds since the start of 1970 on the recorder's local clock.
     pub millis: i64,
@@ -39,6 +40,11 @@ pub struct Entry {
 }
 
 impl Entry {
+    /// What happened at this time.
+    pub fn new(millis: i64, happening: Happening) -> Self {
+        Self { millis, happening }
+    }
+
     /// Reads a line as `Display` writes it.
     pub(crate) fn parse(line: &str) -> Option<Self> {
         let (Timestamp::Dated(millis), range) = timestamp(line).filter(|(_, range)| range.start == 0)? else {

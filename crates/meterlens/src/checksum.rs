@@ -12,7 +12,7 @@ static EN_13757: Crc<u16> = Crc::<u16>::new(&crc::CRC_16_EN_13757);
 static ARC: Crc<u16> = Crc::<u16>::new(&crc::CRC_16_ARC);
 
 /// SML, HDLC and the IMST radio sticks.
-pub(crate) fn x25(bytes: &[u8]) -> u16 {
+pub fn x25(bytes: &[u8]) -> u16 {
     X25.checksum(bytes)
 }
 
@@ -27,21 +27,21 @@ pub(crate) fn xmodem(bytes: &[u8]) -> u16 {
 }
 
 /// Wireless M-Bus.
-pub(crate) fn en13757(bytes: &[u8]) -> u16 {
+pub fn en13757(bytes: &[u8]) -> u16 {
     EN_13757.checksum(bytes)
 }
 
 /// DSMR.
-pub(crate) fn arc(bytes: &[u8]) -> u16 {
+pub fn arc(bytes: &[u8]) -> u16 {
     ARC.checksum(bytes)
 }
 
 /// Wired M-Bus.
-pub(crate) fn sum(bytes: &[u8]) -> u8 {
+pub fn sum(bytes: &[u8]) -> u8 {
     bytes.iter().fold(0, |sum, &byte| sum.wrapping_add(byte))
 }
 
 /// IEC 62056-21 and the Amber radio sticks.
-pub(crate) fn xor(bytes: &[u8]) -> u8 {
+pub fn xor(bytes: &[u8]) -> u8 {
     bytes.iter().fold(0, |sum, byte| sum ^ byte)
 }

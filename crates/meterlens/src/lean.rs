@@ -10,7 +10,7 @@ pub(crate) fn sorted<T>(items: Vec<T>, key: impl Fn(&T) -> [usize; 2]) -> Vec<T>
 }
 
 /// Where a short pattern starts.
-pub(crate) fn occurrences<'a>(bytes: &'a [u8], pattern: &'a [u8]) -> impl Iterator<Item = usize> + 'a {
+pub fn occurrences<'a>(bytes: &'a [u8], pattern: &'a [u8]) -> impl Iterator<Item = usize> + 'a {
     (0..bytes.len()).filter(move |&at| bytes[at..].starts_with(pattern))
 }
 

@@ -14,6 +14,8 @@
 //! ```
 //!
 //! For a stream, a [`Stream`] finds frames as they arrive and a [`Decoder`] reads each.
+//!
+//! Items that are hidden from this documentation serve the other Meterlens crates, and may change in any release.
 
 #![warn(missing_docs)]
 
@@ -49,3 +51,17 @@ pub use model::{Date, DeviceList, ListedDevice, Manufacturer, Medium, Meter, Mom
 pub use report::{MeterSummary, Options, Report, Verdict, decode};
 pub use scan::{Direction, Origin, RawFrame, Scanner, Signal, Timestamp};
 pub use words::Language;
+
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::checksum::{arc, en13757, sum, x25, xor};
+    pub use crate::lean::occurrences;
+
+    pub fn hex(bytes: &[u8]) -> String {
+        crate::bytes::View::plain(bytes).digits()
+    }
+
+    pub fn unslip(escaped: &[u8]) -> Vec<u8> {
+        crate::wmbus::sticks::unslip(crate::bytes::View::plain(escaped)).as_slice().into()
+    }
+}

@@ -1,4 +1,4 @@
-//! The limits past which input is refused. Below them, time and memory grow linearly.
+//! The limits of what is read. Later releases may raise them. Below them, time and memory grow linearly.
 
 /// The largest input, in bytes of the file or text.
 pub const MAX_INPUT_BYTES: usize = 256 << 20;

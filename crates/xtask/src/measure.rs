@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::Command;
 
 use crate::shell::{announce, command, io_error, root, run};
-use crate::{Result, site, tools};
+use crate::{Result, site, test, tools};
 
 pub fn bench(folder: Option<&str>) -> Result {
     let folder = folder.map_or(Ok(root().join("web/examples")), |folder| {
@@ -15,7 +15,7 @@ pub fn bench(folder: Option<&str>) -> Result {
     announce("Measuring the decoder beside its peers");
     run(command("cargo run --quiet --locked --release --manifest-path bench/Cargo.toml --target-dir target/bench")
         .arg(folder))?;
-    run(command("node bench.js").current_dir(root().join("tests")).env("CHROMIUM", tools::chromium()?))
+    run(&mut test::browser_command("node bench.js")?)
 }
 
 pub fn fuzz(target: &str, seconds: &str) -> Result {

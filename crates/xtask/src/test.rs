@@ -1,5 +1,7 @@
 //! Lints and tests everything.
 
+use std::process::Command;
+
 use crate::shell::{announce, command, root, run};
 use crate::wasm::{TARGET, Toolchain};
 use crate::{Result, package, site, tools};
@@ -29,11 +31,18 @@ pub fn all() -> Result {
     run(&mut command("cargo test --locked"))?;
     site::build(false)?;
     package::build()?;
-    let chromium = tools::chromium()?;
+    let mut tests = browser_command("npm test --silent")?;
+    announce("Running the browser tests");
+    run(&mut tests)
+}
+
+/// A command in `tests/`, with the browser and the simulated meter that it may use.
+pub fn browser_command(line: &str) -> Result<Command> {
+    let mut in_tests = command(line);
+    in_tests.current_dir(root().join("tests")).env("CHROMIUM", tools::chromium()?);
     if cfg!(target_os = "linux") {
         tools::umockdev()?;
         run(&mut command("cargo build --locked --package meterlens-link --example pty_meter"))?;
     }
-    announce("Running the browser tests");
-    run(command("npm test --silent").current_dir(root().join("tests")).env("CHROMIUM", chromium))
+    Ok(in_tests)
 }

@@ -8,7 +8,7 @@ use super::{Point, Subject, figure};
 use crate::gather::{FRAMES_AT_ONCE, gather};
 use crate::state::State;
 use crate::ui::*;
-use crate::words::{language, t};
+use crate::words::{language, t, with_caveat};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Clock {
@@ -23,12 +23,15 @@ struct Register {
     meter: usize,
     reading: Reading,
     clock: Clock,
+    /// That of the meter's best frame. Lesser frames give no point, so that the title holds for all.
+    integrity: Integrity,
 }
 
 /// The value does not count, but the unit that it is shown in does.
 impl PartialEq for Register {
     fn eq(&self, other: &Self) -> bool {
-        let key = |register: &Self| (register.meter, register.clock, super::shift(&register.reading));
+        let key =
+            |register: &Self| (register.meter, register.clock, register.integrity, super::shift(&register.reading));
         key(self) == key(other) && self.matches(&other.reading)
     }
 }
@@ -56,6 +59,7 @@ impl Register {
             meter: state.picked_meter.get(),
             reading: selected.filter(|reading| reading.number().is_some()).or_else(usual)?,
             clock,
+            integrity: best.integrity.max(Integrity::Unchecked),
         })
     }
 
@@ -66,9 +70,8 @@ impl Register {
             && (reading.storage, stored_at(reading)) == (self.reading.storage, stored_at(&self.reading))
     }
 
-    /// A frame that failed its check gives no value.
     fn find_in<'a>(&self, frame: &'a Frame) -> Option<&'a Reading> {
-        frame.readings.iter().find(|reading| self.matches(reading)).filter(|_| frame.integrity != Integrity::Failed)
+        frame.readings.iter().find(|reading| self.matches(reading)).filter(|_| frame.integrity >= self.integrity)
     }
 
     fn point(&self, frame: &Frame, index: usize) -> Option<Point> {
@@ -98,7 +101,10 @@ impl Subject for OverFrames {
     }
 
     fn title(&self, reading: &Reading) -> String {
-        reading.name(language())
+        with_caveat(
+            reading.name(language()),
+            self.register.get().map_or(Integrity::Unchecked, |register| register.integrity),
+        )
     }
 
     fn time(&self, point: Point) -> String {

@@ -97,8 +97,8 @@ impl Plan {
         let settings = settings.map_err(|()| {
             t("The baud rate must be a number such as 9600.", "Die Baudrate muss eine Zahl wie 9600 sein.")
         })?;
-        let method = match base.method {
-            Method::Iec { .. } => Method::Iec { switch_baud: !self.keep_speed.get(), wake_up: self.wake_up.get() },
+        let profile = match base.method {
+            Method::Iec { .. } => Profile::iec(!self.keep_speed.get(), self.wake_up.get()),
             Method::Mbus { .. } => {
                 let pause = || {
                     self.pause.read().trim().parse().map_err(|_| {
@@ -108,15 +108,15 @@ impl Plan {
                         )
                     })
                 };
-                Method::Mbus {
-                    target: target(&self.address.read())?,
-                    wake_up: self.wake_up.get().then(pause).transpose()?,
-                }
+                let pause = self.wake_up.get().then(pause).transpose()?;
+                pause
+                    .map_or(Profile::mbus(settings.baud), Profile::optical_mbus_with_pause)
+                    .aimed_at(target(&self.address.read())?)
             }
-            Method::Radio(stick, _) => Method::Radio(stick, RadioMode::ALL[self.radio_mode.get()]),
-            method => method,
-        };
-        let profile = Profile { settings, method };
+            Method::Radio(stick, _) => Profile::radio(stick, RadioMode::ALL[self.radio_mode.get()]),
+            _ => base,
+        }
+        .with_settings(settings);
         Ok(if self.preset.get() == Preset::Central { Task::ListDevices(profile) } else { Task::Read(profile) })
     }
 }

@@ -55,8 +55,7 @@ impl Recorder {
         if *split == recording.entries().len() {
             return;
         }
-        let frames: Vec<RawFrame> =
-            recording.entries().range(*split..).flat_map(|entry| splitter.push(entry)).collect();
+        let frames: Vec<RawFrame> = recording.entries().skip(*split).flat_map(|entry| splitter.push(entry)).collect();
         *unsaved |= frames.iter().any(|raw| raw.origin().direction == Some(Direction::Received));
         if !frames.is_empty() {
             let mut report = self.state.report.write();
@@ -76,7 +75,7 @@ impl Recorder {
 
     /// Decodes the frames that are still recorded with the current keys.
     pub fn decode_again(self) {
-        let oldest = self.read(|recording| recording.entries().front().map_or(0, |entry| entry.millis));
+        let oldest = self.read(|recording| recording.entries().next().map_or(0, |entry| entry.millis));
         let is_dropped = |raw: &&RawFrame| raw.origin().time.is_some_and(|time| time.millis() < oldest);
         let dropped = self.state.report.read_untracked().raw_frames().iter().take_while(is_dropped).count();
         loading::decode_frames_again(self.state, dropped);
@@ -89,11 +88,10 @@ impl Recorder {
     pub fn save(self) {
         let mut tape = self.tape.write_value();
         tape.unsaved = false;
-        let entries = tape.recording.entries();
-        let started = Timestamp::Dated(entries.front().map_or(0, |entry| entry.millis / 1000 * 1000))
-            .to_string()
-            .replace(':', "");
-        let lines = std::iter::once(format!("{HEADER}\n")).chain(entries.iter().map(|entry| format!("{entry}\n")));
+        let mut entries = tape.recording.entries().peekable();
+        let started =
+            Timestamp::Dated(entries.peek().map_or(0, |entry| entry.millis / 1000 * 1000)).to_string().replace(':', "");
+        let lines = std::iter::once(format!("{HEADER}\n")).chain(entries.map(|entry| format!("{entry}\n")));
         browser::download(&format!("meterlens-{started}.txt"), &lines.map(wasm_bindgen::JsValue::from).collect());
     }
 

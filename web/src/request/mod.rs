@@ -119,7 +119,7 @@ fn form(draft: Draft) -> Html {
         .into(),
         Kind::ChangeBaudRate => choice_field(
             t("New baud rate", "Neue Baudrate"),
-            Request::BAUD_RATES.map(|baud| baud.to_string()).into(),
+            Request::BAUD_RATES.iter().map(|baud| baud.to_string()).collect(),
             draft.baud,
         ),
         Kind::Raw => text_field("field wide", "Bytes (hex)", "2F 3F 21 0D 0A", draft.raw),

@@ -8,7 +8,7 @@ use crate::chart::{self, Point, Subject};
 use crate::state::State;
 use crate::ui::*;
 use crate::widgets::{group, select, span, table};
-use crate::words::{language, t};
+use crate::words::{language, t, with_caveat};
 
 /// One readout may spread its history over this many telegrams.
 const FRAMES_READ: usize = 40;
@@ -17,10 +17,16 @@ const MAX_VALUES: usize = 2000;
 /// One register's values by date, oldest first.
 type Series = Vec<(Moment, Reading)>;
 
+/// That of the meter's best frame. Lesser frames are left out, so that the heading holds for all values.
+fn integrity(report: &Report, meter: &MeterSummary) -> Integrity {
+    report.frame(meter.best_frame).map_or(Integrity::Unchecked, |frame| frame.integrity.max(Integrity::Unchecked))
+}
+
 fn collect(report: &Report, meter: &MeterSummary) -> Vec<Series> {
+    let least = integrity(report, meter);
     let is_mbus = matches!(meter.protocol, Protocol::Mbus | Protocol::WirelessMbus);
     let frames = meter.frames.iter().rev().take(FRAMES_READ).filter_map(|&index| report.frame(index));
-    let readings = frames.filter(|frame| frame.integrity != Integrity::Failed).flat_map(|frame| frame.readings);
+    let readings = frames.filter(|frame| frame.integrity >= least).flat_map(|frame| frame.readings);
     let stored = readings.filter(|reading| reading.number().is_some() && (is_mbus || reading.storage > 0));
     let mut all: Vec<Series> = Vec::new();
     for (moment, reading) in
@@ -86,10 +92,10 @@ pub fn section(state: State) -> Html {
                     .or(all.read().first())
                     .map_or_else(nothing, |series| untrack(|| table_and_chart(series)))
             });
-            group(
-                "history stack divided",
-                vec![group("row", vec![tag("h3").around(t("History", "Historie")), choice]), content],
-            )
+            let title = dynamic(move || {
+                state.with_meter(integrity).map(|least| with_caveat(t("History", "Historie").into(), least)).into()
+            });
+            group("history stack divided", vec![group("row", vec![tag("h3").around(title), choice]), content])
         },
     )
 }

@@ -6,7 +6,7 @@ use crate::browser::number_at;
 use crate::state::State;
 use crate::ui::*;
 use crate::widgets::{group, integrity_look, number, span, styled_button};
-use crate::words::{language, say, t};
+use crate::words::{language, say, t, with_caveat};
 
 /// A radio log from a block of flats has hundreds of meters.
 const METERS_AT_ONCE: usize = 60;
@@ -33,7 +33,9 @@ pub fn list(state: State) -> Html {
 
 fn list_item(report: &Report, meter: &MeterSummary, index: usize, pressed: bool) -> Html {
     let best = report.frame(meter.best_frame);
-    let value = best.as_ref().and_then(|frame| Some(frame.headline().first()?.display(language())));
+    let value = best
+        .as_ref()
+        .and_then(|frame| Some(with_caveat(frame.headline().first()?.display(language()), frame.integrity)));
     let signal = meter.frames.last().and_then(|&last| report.frame(last)?.origin.signal);
     let locked = meter.encrypts.then(|| t("encrypted", "verschlüsselt").to_owned());
     let details = [meter.meter.printed_id(), value.or(locked), signal.map(|signal| signal.to_string())];
@@ -55,15 +57,15 @@ pub fn card(state: State) -> Html {
 
 fn heading(summary: &MeterSummary, best: Option<&Frame>) -> Html {
     let (meter, verified, failed) = (&summary.meter, summary.verified, summary.failed);
-    let checked = verified + failed;
+    let all = summary.frames.len();
     let (integrity, words) = match (verified, failed) {
         (0, 0) => (Integrity::Unchecked, t("unchecked", "ungeprüft").into()),
-        (1, 0) => (Integrity::Verified, Integrity::Verified.name(language()).into()),
-        (_, 0) => (Integrity::Verified, t("checksums good", "Prüfsummen stimmen").into()),
         (0, _) => (Integrity::Failed, Integrity::Failed.name(language()).into()),
+        _ if all == 1 => (Integrity::Verified, Integrity::Verified.name(language()).into()),
+        _ if all == verified => (Integrity::Verified, t("checksums good", "Prüfsummen stimmen").into()),
         _ => (
             Integrity::Unchecked,
-            say!("{verified} of {checked} checksums good", "{verified} von {checked} Prüfsummen stimmen"),
+            say!("checksum good in {verified} of {all} frames", "Prüfsumme stimmt in {verified} von {all} Telegrammen"),
         ),
     };
     let (class, sign) = integrity_look(integrity);

@@ -22,7 +22,7 @@ struct Sharing {
     anonymous: RwSignal<bool>,
     only_shown: RwSignal<bool>,
     text: RwSignal<String>,
-    remarks: RwSignal<Vec<(Severity, &'static str)>>,
+    remarks: RwSignal<Vec<(Severity, String)>>,
 }
 
 pub fn tool(state: State) -> Html {
@@ -58,10 +58,7 @@ pub fn tool(state: State) -> Html {
     );
     let has_frames = move || count.get() > 0;
     let remarks = dynamic(move || {
-        group(
-            "stack",
-            sharing.remarks.get().into_iter().map(|(severity, text)| banner(severity, text.into())).collect(),
-        )
+        group("stack", sharing.remarks.get().into_iter().map(|(severity, text)| banner(severity, text)).collect())
     });
     vec![
         span("quiet prose", explanation),
@@ -131,12 +128,7 @@ impl Sharing {
         let original = self.original().filter(|_| self.is_whole() && !self.anonymous.get());
         link.read_as = original.as_ref().map(|_| state.read_as.get()).unwrap_or_default();
         link.frame = state.picked_frame.get().filter(|_| frames.len() == state.report.read().len());
-        link.selection = state
-            .selected
-            .get()
-            .zip(state.frame.get())
-            .and_then(|(target, frame)| target.span(&frame))
-            .map(|span| [span.buffer, span.start, span.end]);
+        link.selection = state.selected.get().zip(state.frame.get()).and_then(|(target, frame)| target.span(&frame));
         let text = self
             .without_keys(&original.unwrap_or_else(|| frames.raw_frames().iter().map(dump::line).collect()), &frames);
         spawn_local(async move {
@@ -170,7 +162,7 @@ impl Sharing {
     }
 
     fn remark(self, severity: Severity, text: &'static str) {
-        self.remarks.try_update(|remarks| remarks.push((severity, text)));
+        self.remarks.try_update(|remarks| remarks.push((severity, text.into())));
     }
 
     async fn deliver(self, text: String) {

@@ -19,8 +19,8 @@ type Update = Box<dyn Fn(&Element)>;
 pub struct Tag {
     name: &'static str,
     attributes: Vec<Attribute>,
-    /// Each runs again when a signal that it reads changes.
-    updates: Vec<Update>,
+    /// What each sets. It runs again when a signal that it reads changes.
+    updates: Vec<(&'static str, Update)>,
     handlers: Vec<(&'static str, Handler)>,
     children: Vec<Html>,
 }
@@ -59,21 +59,21 @@ impl Tag {
 
     /// An attribute that follows signals, and is absent while it is `None`.
     pub fn bind(self, name: &'static str, value: impl Fn() -> Option<String> + 'static) -> Self {
-        self.update(Box::new(move |element| set_attribute(element, name, value().as_deref())))
+        self.update(name, Box::new(move |element| set_attribute(element, name, value().as_deref())))
     }
 
     /// A class that is there while `holds`.
     pub fn class_while(self, class: &'static str, holds: impl Fn() -> bool + 'static) -> Self {
-        self.update(Box::new(move |element| drop(element.class_list().toggle_with_force(class, holds()))))
+        self.update(class, Box::new(move |element| drop(element.class_list().toggle_with_force(class, holds()))))
     }
 
     /// A property that follows signals. Styles are set so too, since the content security policy forbids their attribute.
     pub fn property<T: Into<JsValue>>(self, name: &'static str, value: impl Fn() -> T + 'static) -> Self {
-        self.update(Box::new(move |element| set_property(element, name, &value().into())))
+        self.update(name, Box::new(move |element| set_property(element, name, &value().into())))
     }
 
-    fn update(mut self, update: Update) -> Self {
-        self.updates.push(update);
+    fn update(mut self, name: &'static str, update: Update) -> Self {
+        self.updates.push((name, update));
         self
     }
 
@@ -111,7 +111,7 @@ pub struct RenderedTag {
     element: Element,
     name: &'static str,
     attributes: Vec<Attribute>,
-    effects: Vec<RenderEffect<()>>,
+    effects: Vec<(&'static str, RenderEffect<()>)>,
     listeners: Vec<Listener>,
     children: Vec<Rendered>,
 }
@@ -141,9 +141,9 @@ impl RenderedTag {
         }
         self.children.drain(count..).for_each(|mut child| child.unmount());
         self.effects.clear();
-        for update in tag.updates {
+        for (name, update) in tag.updates {
             let element = element.clone();
-            self.effects.push(RenderEffect::new(move |_| update(&element)));
+            self.effects.push((name, RenderEffect::new(move |_| update(&element))));
         }
     }
 }
@@ -171,7 +171,8 @@ impl Render for Tag {
     fn rebuild(self, rendered: &mut RenderedTag) {
         // Only an element of the same shape is reused, so that no attribute or property is left over.
         let name = |attribute: &Attribute| attribute.0;
-        if (self.name, self.updates.len()) == (rendered.name, rendered.effects.len())
+        if self.name == rendered.name
+            && self.updates.iter().map(|update| update.0).eq(rendered.effects.iter().map(|effect| effect.0))
             && self.attributes.iter().map(name).eq(rendered.attributes.iter().map(name))
         {
             return rendered.become_like(self);

@@ -4,9 +4,10 @@ mod pseudonyms;
 mod secrets;
 mod wire;
 
+use meterlens::internal::occurrences;
 use meterlens::{Decoder, Frame, Integrity, Keys, Language, Layer, Quantity, RawFrame, Reading, Report, Value};
 
-use crate::tree::{leaves, occurrences};
+use crate::tree::leaves;
 use pseudonyms::Pseudonyms;
 use wire::Wire;
 
@@ -31,7 +32,7 @@ pub enum Leftover {
 
 impl Leftover {
     /// In one sentence.
-    pub fn message(self, language: Language) -> &'static str {
+    pub fn message(self, language: Language) -> String {
         let (english, german) = match self {
             Self::Encrypted => (
                 "Encrypted data could not be cleaned. With the meter's number replaced, its key no longer opens it.",
@@ -54,7 +55,7 @@ impl Leftover {
                 "Einige Telegramme ließen sich nicht bereinigen, ohne ihren Inhalt zu ändern, und fehlen.",
             ),
         };
-        language.pick(english, german)
+        language.pick(english, german).into()
     }
 }
 

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use meterlens::internal::hex;
+
 use super::secrets::{Secret, Shape};
-use crate::tree::hex;
 
 const FIRST_NUMBER: usize = 10_000_001;
 /// Each pattern is looked for in each frame, so a log of thousands of meters must not make thousands.

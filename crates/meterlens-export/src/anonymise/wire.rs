@@ -1,8 +1,9 @@
 //! Traces the bytes of a frame's derived buffers to the wire, and changes them there.
 
+use meterlens::internal::hex;
 use meterlens::{Frame, RawFrame};
 
-use crate::tree::{bytes, hex, leaves};
+use crate::tree::{bytes, leaves};
 
 pub const DECRYPTED: &str = "Decrypted";
 const WITHOUT_PARITY: &str = "Without parity bits";

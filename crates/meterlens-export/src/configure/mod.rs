@@ -49,7 +49,7 @@ pub struct Configuration {
     /// The script or file; empty if the target can read none of the readings.
     pub text: String,
     /// What to do with it.
-    pub steps: Vec<&'static str>,
+    pub steps: Vec<String>,
     /// What the target cannot read, and what could make a value wrong.
     pub warnings: Vec<String>,
 }
@@ -159,7 +159,7 @@ impl<'a> Job<'a> {
     }
 
     fn step(&mut self, words: Words) {
-        self.result.steps.push(self.say(words));
+        self.result.steps.push(self.say(words).into());
     }
 
     fn warn(&mut self, words: Words) {

@@ -1,10 +1,11 @@
 //! A script for Tasmota's smart meter interface.
 
+use meterlens::internal::{hex, occurrences};
 use meterlens::{Protocol, Quantity, Reading};
 
 use super::names::{self, Name};
 use super::{Job, Source, Words, decimals, power_of_ten, shown_unit};
-use crate::tree::{bytes, hex, occurrences};
+use crate::tree::bytes;
 
 const MAX_SCRIPT: usize = 2560;
 const MAX_UNIT: usize = 7;

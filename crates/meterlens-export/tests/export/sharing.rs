@@ -56,7 +56,7 @@ fn a_meters_text_cannot_end_a_code_block() {
 fn a_fragment_reads_back_and_a_bad_one_says_why() {
     let mut link = Link::default();
     (link.compressed, link.read_as, link.frame, link.selection) =
-        (vec![0xFB, 0xFF], ReadAs::Hex, Some(2), Some([0, 4, 8]));
+        (vec![0xFB, 0xFF], ReadAs::Hex, Some(2), Some(meterlens::Span::new(0, 4..8)));
     assert_eq!(link.fragment(), "v=1&as=hex&frame=3&at=0.4.8&d=-_8");
     assert_eq!(Link::parse(&format!("#{}).", link.fragment())), Some(Ok(link)));
     assert_eq!(Link::parse("#v=2&d=AA"), Some(Err(LinkError::TooNew)));

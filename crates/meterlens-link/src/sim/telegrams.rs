@@ -1,12 +1,9 @@
 //! What the simulated meters say.
 
-use crc::{Crc, NoTable};
+use meterlens::internal::{arc, en13757};
 
 use crate::Millis;
 use crate::wire::{x25, xor};
-
-static DSMR_CRC: Crc<u16, NoTable> = Crc::<u16, NoTable>::new(&crc::CRC_16_ARC);
-static RADIO_CRC: Crc<u16, NoTable> = Crc::<u16, NoTable>::new(&crc::CRC_16_EN_13757);
 
 /// MLL, a manufacturer that does not exist.
 pub const MAKER: [u8; 2] = [0x8C, 0x35];
@@ -76,7 +73,7 @@ pub fn sml(now: Millis) -> Vec<u8> {
 
 pub fn pushed_text(now: Millis, with_crc: bool) -> Vec<u8> {
     let text = format!("/MLL5SIMULATED\r\n\r\n{}!", Household::at(now).lines());
-    let crc = if with_crc { format!("{:04X}", DSMR_CRC.checksum(text.as_bytes())) } else { String::new() };
+    let crc = if with_crc { format!("{:04X}", arc(text.as_bytes())) } else { String::new() };
     format!("{text}{crc}\r\n").into_bytes()
 }
 
@@ -123,5 +120,5 @@ pub fn radio(number: u32, access: u8) -> Vec<u8> {
 pub fn with_radio_crcs(telegram: &[u8]) -> Vec<u8> {
     let frame = [&[telegram.len() as u8], telegram].concat();
     let blocks = [&frame[..10]].into_iter().chain(frame[10..].chunks(16));
-    blocks.flat_map(|block| [block, &RADIO_CRC.checksum(block).to_be_bytes()].concat()).collect()
+    blocks.flat_map(|block| [block, &en13757(block).to_be_bytes()].concat()).collect()
 }

@@ -130,7 +130,7 @@ impl Bench {
     pub fn report(&mut self) -> Report {
         self.recording.tick(i64::MAX);
         let (mut splitter, mut report) = (Splitter::default(), Report::default());
-        let mut frames: Vec<_> = self.recording.entries().iter().flat_map(|entry| splitter.push(entry)).collect();
+        let mut frames: Vec<_> = self.recording.entries().flat_map(|entry| splitter.push(entry)).collect();
         frames.extend(splitter.finish());
         frames.into_iter().for_each(|raw| drop(report.push(raw)));
         report

@@ -13,8 +13,7 @@ fn a_saved_capture_reopens_to_the_same_frames_and_times() {
         let mut bench = Bench::faulty(kind, Faults { seed: 1, lose: 500, ..Faults::default() });
         bench.run_for(Task::Read(kind.profile()), 12_000);
         let live = bench.report();
-        let file =
-            bench.recording.entries().iter().fold(format!("{HEADER}\n"), |file, entry| format!("{file}{entry}\n"));
+        let file = bench.recording.entries().fold(format!("{HEADER}\n"), |file, entry| format!("{file}{entry}\n"));
         for text in [file.clone(), file.replace('\n', "\r\n")] {
             let reopened = decode(&text, &Options::default());
             assert!(!live.is_empty() && reopened.raw_frames() == live.raw_frames(), "{kind:?}");
@@ -43,7 +42,11 @@ fn a_full_recording_drops_its_oldest_quarter_and_keeps_its_mode() {
             drops += 1;
         }
     }
-    assert!(drops > 0 && recording.entries().len() <= 501 && recording.entries()[0].happening == Happening::StartCul);
+    assert!(
+        drops > 0
+            && recording.entries().len() <= 501
+            && recording.entries().next().unwrap().happening == Happening::StartCul
+    );
 }
 
 #[test]

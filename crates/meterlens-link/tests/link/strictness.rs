@@ -12,7 +12,7 @@ fn at_the_wrong_speed_a_meter_is_garbled_or_silent() {
     assert!(garbled.report().is_empty() && garbled.recording.aim(3000, Default::default()).bytes > 100);
     assert_eq!(Bench::new(Kind::Mbus).run(Task::Read(Profile::mbus(9600))), Err(Failure::Silence));
     assert_eq!(
-        Bench::new(Kind::Mbus).run(Task::Read(Profile { settings: Settings::plain(2400), ..Profile::mbus(2400) })),
+        Bench::new(Kind::Mbus).run(Task::Read(Profile::mbus(2400).with_settings(Settings::plain(2400)))),
         Err(Failure::Silence)
     );
 }

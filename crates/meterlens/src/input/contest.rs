@@ -1,4 +1,5 @@
-//! Lets every notation read a text, and keeps for each part of it the reading whose frames hold up best.
+//! Lets the notations read a text, and keeps for each part of it the reading whose frames hold up best.
+//! It stops early at a reading that no other could beat.
 
 use std::cmp::Reverse;
 use std::ops::RangeInclusive;
@@ -228,17 +229,27 @@ fn combine(mut entries: Vec<Entry>, lines: &[Line<'_>]) -> Outcome {
         return entries.swap_remove(main).into_outcome();
     }
     let mut outcome = Outcome { notation: entries[main].notation, ..Outcome::default() };
+    let mut last_taken = None;
     for claim in &chosen {
         let entry = &entries[claim.entry];
         outcome.merit += claim.merit;
         outcome.frames.extend_from_slice(&entry.frames[claim.frames.clone()]);
         if !outcome.input.forms.contains(&entry.notation.form()) {
             outcome.input.forms.push(entry.notation.form());
-            outcome.input.findings.extend(entry.sink.summary(Vec::new()).findings);
+            for finding in entry.sink.summary(Vec::new()).findings {
+                if !outcome.input.findings.contains(&finding) {
+                    outcome.input.findings.push(finding);
+                }
+            }
         }
+        // Between two frames of one notation, stray bytes are its own and not another's frame.
+        let follows_on =
+            last_taken.replace((claim.entry, *claim.frames.end() + 1)) == Some((claim.entry, *claim.frames.start()));
+        let frames = &entry.frames[claim.frames.start() - usize::from(follows_on)..=*claim.frames.end()];
+        outcome.input.noise.count += frames[frames.len() - 1].noise_before.saturating_sub(frames[0].noise_before);
     }
-    outcome.input.findings.dedup();
-    outcome.input.bytes = outcome.frames.iter().map(|frame| frame.bytes.len()).sum();
+    outcome.input.bytes =
+        outcome.input.noise.count + outcome.frames.iter().map(|frame| frame.bytes.len()).sum::<usize>();
     let is_claimed = |number: usize| {
         chosen.get(chosen.partition_point(|c| *c.lines.end() < number)).is_some_and(|c| c.lines.contains(&number))
     };

@@ -15,6 +15,11 @@ pub struct Span {
 }
 
 impl Span {
+    /// These bytes of this buffer.
+    pub fn new(buffer: usize, bytes: std::ops::Range<usize>) -> Self {
+        Self { buffer, start: bytes.start, end: bytes.end }
+    }
+
     /// Whether the byte at `index` of `buffer` lies in this span.
     pub fn contains(self, buffer: usize, index: usize) -> bool {
         self.buffer == buffer && (self.start..self.end).contains(&index)

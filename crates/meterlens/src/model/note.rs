@@ -53,6 +53,7 @@ impl Note {
     }
 
     /// If it is about a checksum that failed, the value that was sent and the one that the bytes give.
+    #[doc(hidden)]
     pub fn checksum(&self) -> Option<(u16, u16)> {
         if let Finding::ChecksumFailed { sent, computed, .. } = self.finding { Some((sent, computed)) } else { None }
     }

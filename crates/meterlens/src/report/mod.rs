@@ -100,11 +100,6 @@ impl Report {
         &self.frames
     }
 
-    /// Gives up the frames, so that they can be decoded again with other keys.
-    pub fn into_raw_frames(self) -> Vec<RawFrame> {
-        self.frames
-    }
-
     /// One frame, without its field tree.
     pub fn frame(&self, index: usize) -> Option<Frame> {
         Some(self.decoder.parse(self.frames.get(index)?, None))

@@ -19,6 +19,14 @@ pub(super) struct Survey {
     pub requests: usize,
     pub identifications: usize,
     pub with_readings: usize,
+    /// Of those with readings, how many are verified, and how many are counted as `unchecked`.
+    pub confirmed: usize,
+    pub unconfirmed: usize,
+    /// The latest frame is unconfirmed text after verified text, as when a capture ends just before the CRC.
+    pub ends_before_check: bool,
+    /// Lines of IEC 62056-21 with no telegram around them, and all frames of that protocol.
+    pub iec_excerpts: usize,
+    pub iec_frames: usize,
     pub has_error: bool,
     pub locked: bool,
     /// A frame arrived intact, yet breaks its protocol.
@@ -72,6 +80,9 @@ impl Survey {
             _ => &mut self.unchecked,
         };
         *class += 1;
+        self.iec_frames += usize::from(frame.protocol == Protocol::Iec62056);
+        let is_excerpt = frame.integrity == Integrity::Unchecked && cut && !at_edge && frame.meter.is_none();
+        self.iec_excerpts += usize::from(frame.protocol == Protocol::Iec62056 && is_excerpt);
         self.malformed_at_source |= malformed && frame.integrity == Integrity::Verified;
         let is_bad = frame.integrity == Integrity::Failed || malformed || cut;
         self.damaged_on_air += usize::from(is_bad && frame.protocol == Protocol::WirelessMbus);
@@ -79,6 +90,10 @@ impl Survey {
         self.identifications += usize::from(frame.purpose == Purpose::Identify);
         if frame.integrity != Integrity::Failed && frame.readings.iter().any(|reading| reading.number().is_some()) {
             self.with_readings += 1;
+            self.confirmed += usize::from(frame.integrity == Integrity::Verified);
+            let is_unconfirmed = frame.integrity == Integrity::Unchecked && !(at_edge || cut || malformed);
+            self.unconfirmed += usize::from(is_unconfirmed);
+            self.ends_before_check = is_unconfirmed && self.confirmed > 0 && self.iec_frames == self.frames;
             self.parity_bits &= frame.protocol != Protocol::Iec62056 || frame.has_note("parity-bits");
             // Unlocking the meter, like changing the parity, must clear the verdict of a live capture.
             self.locked &= frame.protocol != Protocol::Sml

@@ -18,6 +18,7 @@ pub struct Verdict(Diagnosis);
 pub(crate) enum Diagnosis {
     Good { good: usize, total: usize },
     Unchecked,
+    PartlyChecked { confirmed: usize, total: usize },
     Locked,
     Damaged { good: usize, total: usize },
     WeakRadio { good: usize, total: usize },
@@ -67,7 +68,7 @@ impl Verdict {
         use Severity::{Error, Info, Warning};
         match self.0 {
             Good { .. } => ("good", Info),
-            Unchecked => ("unchecked", Info),
+            Unchecked | PartlyChecked { .. } => ("unchecked", Info),
             Locked => ("locked", Warning),
             Damaged { good: 0, .. } | WeakRadio { good: 0, .. } => ("damaged", Error),
             MalformedAtSource => ("meter-error", Warning),
@@ -115,7 +116,7 @@ pub(super) fn reach(survey: &Survey, input: &Input, decoder: &Decoder) -> Verdic
 
 fn of_frames(survey: &Survey, input: &Input, decoder: &Decoder) -> Diagnosis {
     let lossy = input.findings.contains(&Finding::LossyTasmota);
-    let cut = if lossy { 0 } else { survey.cut };
+    let cut = if lossy { 0 } else { survey.cut - quoted_lines(survey) };
     let good = (survey.verified + survey.unchecked + survey.cut - cut).saturating_sub(survey.requests);
     let total = good + survey.damaged + cut;
     let trouble = 100 * good < GOOD_ENOUGH * total;
@@ -145,7 +146,16 @@ fn of_frames(survey: &Survey, input: &Input, decoder: &Decoder) -> Diagnosis {
     }
 }
 
+/// Beside sound frames of another protocol, excerpts were quoted, and say nothing about the head.
+fn quoted_lines(survey: &Survey) -> usize {
+    if survey.verified > 0 && survey.iec_excerpts == survey.iec_frames { survey.iec_excerpts } else { 0 }
+}
+
 fn well(survey: &Survey, good: usize, total: usize) -> Diagnosis {
     let is_checked = survey.verified > survey.requests || survey.with_readings == 0 && survey.verified > 0;
-    if is_checked { Diagnosis::Good { good, total } } else { Diagnosis::Unchecked }
+    match (survey.confirmed, survey.unconfirmed - usize::from(survey.ends_before_check) + quoted_lines(survey)) {
+        (_, 0) if is_checked => Diagnosis::Good { good, total },
+        (0, _) | (_, 0) => Diagnosis::Unchecked,
+        (confirmed, others) => Diagnosis::PartlyChecked { confirmed, total: confirmed + others },
+    }
 }

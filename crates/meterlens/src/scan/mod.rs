@@ -91,6 +91,7 @@ impl RawFrame {
     }
 
     /// Changes a byte, unless it is unknown or past the end. The frame is still read as the same kind.
+    #[doc(hidden)]
     pub fn set_byte(&mut self, index: usize, byte: u8) {
         self.bytes.set(index, byte);
     }

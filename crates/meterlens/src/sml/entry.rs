@@ -7,16 +7,14 @@ use super::time::Time;
 use super::{Parser, server_id, units};
 use crate::bytes::{View, printable};
 use crate::cursor::{Parsed, Stop};
-use crate::model::Moment;
 use crate::model::{Absence, Coding, Decimal, Finding, Layer, Obis, Purpose, Quantity, Reading, Remark, Unit, Value};
 use crate::{tables, words};
 
 /// An entry's value, before its code, unit and scaler give it a meaning.
 enum Sent<'a> {
     Scalar(Scalar<'a>),
-    Clock(Moment),
-    Uptime(u64),
-    Tree(View<'a>),
+    /// The time that it holds, if any, and all its bytes.
+    List(Time, View<'a>),
 }
 
 impl<'a> Parser<'_, 'a> {
@@ -63,12 +61,7 @@ impl<'a> Parser<'_, 'a> {
                         server_id::complete(&mut p.c.frame.meter, quantity, value.data);
                     }
                 }
-                Sent::Clock(moment) => reading.value = Value::Date(moment),
-                Sent::Uptime(seconds) => {
-                    (reading.value, reading.unit) =
-                        (Value::Number(Decimal::new(seconds.into(), 0)), Some(Unit::Second));
-                }
-                Sent::Tree(bytes) => reading.value = Value::Bytes(bytes.to_bytes()),
+                Sent::List(time, bytes) => list_value(reading, time, bytes, unit),
             }
             signature
         })
@@ -83,14 +76,14 @@ impl<'a> Parser<'_, 'a> {
     #[inline]
     fn value(&mut self) -> Parsed<Sent<'a>> {
         if self.next_is_list() {
-            return self.list_value();
+            return self.list_as_value();
         }
         self.scalar("value", Layer::Value, |_| true, Scalar::words).map(Sent::Scalar)
     }
 
     /// The only list that the standard allows as a value holds a time; meters send it with or without its wrapper.
     #[cold]
-    fn list_value(&mut self) -> Parsed<Sent<'a>> {
+    fn list_as_value(&mut self) -> Parsed<Sent<'a>> {
         let (start, checkpoint, pending) = (self.c.pos(), self.c.checkpoint(), self.pending);
         let time = match self.c.ahead().data {
             [0x72, 0x62, 0x01, 0x72, ..] => self.list("value", Some(2), |p, _| {
@@ -100,14 +93,27 @@ impl<'a> Parser<'_, 'a> {
             _ => self.chosen_time("value"),
         };
         match time {
-            Ok(Time::Clock(moment)) => Ok(Sent::Clock(moment)),
-            Ok(Time::Uptime(seconds)) => Ok(Sent::Uptime(seconds)),
+            Ok(time @ (Time::Clock(_) | Time::Uptime(_))) => Ok(Sent::List(time, self.c.since(start))),
             _ => {
                 self.c.rewind(checkpoint);
                 self.pending = pending;
-                self.tree("value", &[], 0).map(|()| Sent::Tree(self.c.since(start)))
+                self.tree("value", &[], 0).map(|()| Sent::List(Time::Unknown, self.c.since(start)))
             }
         }
+    }
+}
+
+/// A list with the shape of a time is none if the entry's code or unit says that something else is measured.
+#[cold]
+fn list_value(reading: &mut Reading, time: Time, bytes: View<'_>, unit: Scalar<'_>) {
+    let has_other_unit = unit.data.get(0).is_some_and(|code| !units::suits_time(code));
+    let may_be_time = !has_other_unit && reading.quantity.headline_rank().is_none();
+    match time {
+        Time::Clock(moment) if may_be_time => reading.value = Value::Date(moment),
+        Time::Uptime(seconds) if may_be_time => {
+            (reading.value, reading.unit) = (Value::Number(Decimal::new(seconds.into(), 0)), Some(Unit::Second));
+        }
+        _ => reading.value = Value::Bytes(bytes.to_bytes()),
     }
 }
 

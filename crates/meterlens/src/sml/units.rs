@@ -78,6 +78,10 @@ pub(super) fn from_code(code: u8) -> Option<Unit> {
     })
 }
 
+pub(super) fn suits_time(code: u8) -> bool {
+    matches!(from_code(code), None | Some(Unit::Second))
+}
+
 pub(super) fn words(unit: Scalar<'_>) -> String {
     match unit.data.get(0) {
         Some(code) => from_code(code).map_or_else(|| "none".into(), |unit| unit.to_string()),

@@ -32,6 +32,7 @@ impl Language {
     }
 
     /// The English or the German one of two things.
+    #[doc(hidden)]
     pub fn pick<T>(self, english: T, german: T) -> T {
         match self {
             Self::English => english,

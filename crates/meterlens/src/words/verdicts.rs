@@ -20,6 +20,11 @@ impl Diagnosis {
                 "Probably all good, but no checksum confirms it: compare a value with the meter's display.",
                 "Wahrscheinlich alles in Ordnung, aber keine Prüfsumme bestätigt es: einen Wert mit der Anzeige des Zählers vergleichen.",
             ),
+            Self::PartlyChecked { confirmed, total } => say!(
+                language,
+                "Probably all good, but checksums confirm only {confirmed} of {total} frames with readings: compare a value from the others with the meter's display.",
+                "Wahrscheinlich alles in Ordnung, aber Prüfsummen bestätigen nur {confirmed} von {total} Telegrammen mit Messwerten: einen Wert der übrigen mit der Anzeige des Zählers vergleichen.",
+            ),
             Self::Locked => fixed(
                 "Head and settings are fine, but the meter is locked: get its PIN from your metering operator, enter it, and switch Inf on.",
                 "Lesekopf und Einstellungen stimmen, aber der Zähler ist gesperrt: PIN beim Messstellenbetreiber anfordern, eingeben und Inf einschalten.",

@@ -402,3 +402,13 @@ fn long_files_are_read_whole_in_any_form() {
         assert_eq!((report.len(), report.meters()[0].verified), (500, 500), "{}", report.summary(English));
     }
 }
+
+#[test]
+fn stray_bytes_are_counted_among_mixed_notations_too() {
+    use base64::Engine;
+    let frame = response(RECORDS);
+    let encoded = base64::engine::general_purpose::STANDARD.encode(&frame);
+    let report = report(format!("{0} 11 22 33 44 55 {0}\n{encoded}\n", hex(&frame)));
+    let json = serde_json::to_value(report.serializable(meterlens::Language::English, false)).unwrap();
+    assert_eq!((report.len(), &json["input"]["unframed_bytes"]), (3, &5.into()));
+}

@@ -197,3 +197,14 @@ fn obis_codes_get_plain_names() {
         assert_eq!(frame(sml(&[&format!("77 07 {code} 01 01 01 01 52 01 01")])).readings[0].name(English), name);
     }
 }
+
+#[test]
+fn a_list_shaped_like_a_time_is_no_time_where_energy_belongs() {
+    for (code, unit) in [("01 08 00", "62 1E"), ("01 08 00", "01"), ("20 07 00", "62 23")] {
+        for choice in ["01", "02"] {
+            let entry = format!("77 07 01 00 {code} FF 01 01 {unit} 52 FF 72 62 {choice} 65 00 BC 61 4E 01");
+            let reading = report(sml(&[&entry])).frame(0).unwrap().readings.remove(0);
+            assert_eq!(reading.display(meterlens::Language::English), format!("72 62 {choice} 65 00 BC 61 4E"));
+        }
+    }
+}

@@ -129,3 +129,16 @@ fn text_with_no_frame_gets_a_sentence_on_what_was_seen_and_expected() {
     check("[08:15:02][D][sml:072]:   (0a014d4c4c00013c029a) 1-0:1.8.0 [0x01e240]", "no-data", "uart debug");
     check("[Jan 02 08:15:02][mtr0] Reading: id=1-0:1.8.0*255/ObisIdentifier value=1.00 ts=0", "no-data", "vzlogger");
 }
+
+#[test]
+fn a_verified_frame_does_not_vouch_for_unchecked_ones() {
+    let unchecked = format!("{}\n", hex(&telegram(RECORDS))).repeat(9);
+    check(format!("{}\n{unchecked}", hex(&response(RECORDS))), "unchecked", "only 1 of 10");
+    let redacted = hex(&good()).replacen("4D 4C 4C", "xx xx xx", 1);
+    check(format!("{}\n{redacted}\n{redacted}", hex(&good())), "unchecked", "only 1 of 3");
+}
+
+#[test]
+fn a_quoted_line_says_nothing_about_the_head() {
+    check(format!("{}\n1-0:1.8.0(001234.567*kWh)\n", hex(&good())), "unchecked", "only 1 of 2");
+}

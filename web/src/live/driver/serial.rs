@@ -45,9 +45,9 @@ impl OpenPort {
         options.set_data_bits(settings.data_bits);
         options.set_stop_bits(settings.stop_bits);
         options.set_parity(match settings.parity {
-            Parity::None => ParityType::None,
             Parity::Even => ParityType::Even,
             Parity::Odd => ParityType::Odd,
+            _ => ParityType::None,
         });
         port.open(&options).await.map_err(|error| match error_name(&error).as_str() {
             "TypeError" => Obstacle::BadSettings,

@@ -39,10 +39,8 @@ pub fn message(live: Live) -> Html {
     let content = dynamic(move || match message.get() {
         None => nothing(),
         Some(Message::Done(outcome)) => banner(Severity::Info, outcome.message(language())),
-        Some(Message::Failed(Failure::Endless)) => {
-            banner(Severity::Warning, Failure::Endless.message(language()).into())
-        }
-        Some(Message::Failed(failure)) => banner(Severity::Error, failure.message(language()).into()),
+        Some(Message::Failed(Failure::Endless)) => banner(Severity::Warning, Failure::Endless.message(language())),
+        Some(Message::Failed(failure)) => banner(Severity::Error, failure.message(language())),
         Some(Message::Blocked(obstacle)) => banner(Severity::Error, obstacle.advice()),
         Some(Message::NoSignalStrength) => {
             let text = t(

@@ -78,7 +78,7 @@ fn traffic(live: Live) -> Html {
             let rows = move |visible: std::ops::Range<usize>| {
                 count.track();
                 live.recorder
-                    .read(|recording| visible.filter_map(|index| recording.entries().get(index).map(line)).collect())
+                    .read(|recording| recording.entries().skip(visible.start).take(visible.len()).map(line).collect())
             };
             viewport.fill(focusable("traffic list", "group", label), Box::new(rows))
         },
