@@ -18,7 +18,7 @@ const frames = Array.from({ length: DAY }, (_, second) => transmission(second));
 const median = (values) => values.sort((a, b) => a - b)[values.length >> 1].toFixed(0);
 const row = (name, result) => console.log(`| ${name} | ${result} |`);
 
-/** Runs in the page: keeps the WebAssembly's memory, the longest task, and a way to wait for the next paint. */
+/** Runs in the page: keeps the WebAssembly's memory and the longest task. */
 function instrument() {
   const instantiate = WebAssembly.instantiateStreaming;
   WebAssembly.instantiateStreaming = async (...given) => {
@@ -28,7 +28,6 @@ function instrument() {
   };
   window.longest = 0;
   new PerformanceObserver((list) => (window.longest = Math.max(window.longest, ...list.getEntries().map((task) => task.duration)))).observe({ type: "longtask" });
-  window.painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 }
 
 async function open() {
@@ -41,21 +40,43 @@ async function open() {
   return page;
 }
 
+/** Runs in the page: the milliseconds from a paste to its painted result, and how many went on script and on layout. */
+async function timePaste(value) {
+  let [changed, layout] = [0, 0];
+  const observer = new MutationObserver(() => (changed ||= document.querySelector(".byte") ? performance.now() : 0));
+  observer.observe(document.body, { childList: true, subtree: true });
+  // Asked for first, so that none of the page's own callbacks has done the layout already.
+  const painted = new Promise((resolve) =>
+    requestAnimationFrame(() => {
+      const before = performance.now();
+      document.body.getBoundingClientRect();
+      layout = performance.now() - before;
+      setTimeout(resolve);
+    }),
+  );
+  const start = performance.now();
+  Object.assign(document.querySelector("#input"), { value }).dispatchEvent(new Event("input", { bubbles: true }));
+  await painted;
+  const total = performance.now() - start;
+  observer.disconnect();
+  if (!changed) throw new Error("The result was not in the first frame.");
+  return { total, script: changed - start, layout };
+}
+
+/** Five pastes into each of five new pages. */
 async function paste(name, text) {
-  const page = await open();
-  const times = await page.evaluate(async (text) => {
-    const [input, times] = [document.querySelector("#input"), []];
-    for (const value of Array(11).fill([text, ""]).flat()) {
-      await new Promise((resolve) => setTimeout(resolve, 200));
-      const start = performance.now();
-      Object.assign(input, { value }).dispatchEvent(new Event("input", { bubbles: true }));
-      await window.painted();
-      if (document.querySelector(".byte")) times.push(performance.now() - start);
+  const [first, later] = [[], []];
+  for (let visit = 0; visit < 5; visit++) {
+    const page = await open();
+    for (const times of [first, later, later, later, later]) {
+      times.push(await page.evaluate(timePaste, text));
+      await page.evaluate(() => Object.assign(document.querySelector("#input"), { value: "" }).dispatchEvent(new Event("input", { bubbles: true })));
+      await page.waitForTimeout(200);
     }
-    return times;
-  }, text);
-  row(`Paste to painted result: 4 KB of ${name}`, `${times[0].toFixed(0)} ms the first time, then ${median(times.slice(1))} ms`);
-  await page.close();
+    await page.close();
+  }
+  const [total, script, layout] = ["total", "script", "layout"].map((part) => median(first.map((times) => times[part])));
+  row(`Paste of 4 KB, ${name}`, `${total} ms the first time (script ${script}, layout ${layout}), then ${median(later.map((times) => times.total))} ms`);
 }
 
 async function openDay(name, content) {
@@ -130,8 +151,9 @@ const dist = new URL("../dist/", import.meta.url);
 const size = readdirSync(dist).reduce((sum, name) => sum + gzipSync(readFileSync(new URL(name, dist)), { level: 9 }).length, 0);
 console.log("\n| In the browser | Result |\n|---|---|");
 row("Whole site, gzipped", `${(size / 1000).toFixed(0)} KB`);
-await paste("SML as hex", example("sml").slice(0, 4096));
-await paste("a Tasmota dump", example("tasmota").repeat(10).slice(0, 4096));
+for (const [name, file] of [["SML as hex", "sml"], ["a Tasmota dump", "tasmota"], ["an M-Bus log", "mbus"], ["DSMR", "dsmr"]]) {
+  await paste(name, example(file).repeat(20).slice(0, 4096));
+}
 await openDay("A day of SML as bytes", Buffer.concat(frames));
 await openDay("A day of SML as hex", Buffer.from(frames.map((frame) => frame.toString("hex")).join("\n")));
 await liveDay();

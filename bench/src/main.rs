@@ -55,15 +55,14 @@ fn frames(inputs: &[Vec<u8>], protocol: Protocol) -> Vec<Vec<u8>> {
 }
 
 fn main() -> Result<(), String> {
-    let mut arguments = std::env::args().skip(1);
-    let folder = arguments.next().ok_or("Name a folder with dumps.")?;
+    let folder = std::env::args().nth(1).ok_or("Name a folder with dumps.")?;
+    if folder == scaling::ONE_INPUT {
+        return scaling::one_input().map_err(|error| error.to_string());
+    }
     let inputs = inputs(Path::new(&folder)).map_err(|error| format!("Cannot read {folder}: {error}"))?;
     let sml = frames(&inputs, Protocol::Sml);
     println!("| Work | Frames | Meterlens | Peer | Times as fast |\n|---|---|---|---|---|");
     peers::mbus(&frames(&inputs, Protocol::Mbus));
     peers::sml(&sml);
-    if arguments.next().as_deref() != Some("--peers-only") {
-        scaling::run(sml.first().map_or(&[], Vec::as_slice));
-    }
-    Ok(())
+    scaling::run(sml.first().map_or(&[], Vec::as_slice)).map_err(|error| format!("Cannot measure an input: {error}"))
 }

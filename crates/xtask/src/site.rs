@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
-use crate::shell::{announce, root, run};
+use crate::shell::{announce, command, root, run};
 use crate::wasm::Toolchain;
 use crate::{Result, tools};
 
@@ -23,7 +23,15 @@ fn trunk(action: &str, dev: bool) -> Result<Command> {
 pub fn build(dev: bool) -> Result {
     let mut trunk = trunk("build", dev)?;
     announce("Building the site into dist/. The first build takes several minutes.");
-    run(&mut trunk)
+    run(&mut trunk)?;
+    if dev { Ok(()) } else { minify_bindings() }
+}
+
+/// Trunk's own minifier is left off, because it cannot parse what wasm-bindgen writes.
+fn minify_bindings() -> Result {
+    let bindings = root().join("dist/meterlens-web.js");
+    let mut terser = command("node tests/node_modules/terser/bin/terser --module --compress --mangle --output");
+    run(terser.arg(&bindings).arg("--").arg(&bindings))
 }
 
 pub fn serve(port: &str, dev: bool) -> Result {

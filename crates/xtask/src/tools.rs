@@ -57,7 +57,7 @@ pub fn cargo_fuzz() -> Result<PathBuf> {
     cargo_install("cargo-fuzz", CARGO_FUZZ, "cargo-fuzz", "0")
 }
 
-/// Installs wasm-opt, Playwright and ESLint, and gives the folder with their programs.
+/// Installs wasm-opt, Terser, Playwright and ESLint, and gives the folder with their programs.
 pub fn node_packages() -> Result<PathBuf> {
     let tests = root().join("tests");
     let (lock, installed) = (tests.join("package-lock.json"), tests.join("node_modules/.installed-lock.json"));

@@ -49,11 +49,13 @@ impl Toolchain {
     pub fn apply(&self, command: &mut Command, tools: &[PathBuf]) {
         // Two compilers must not share a target directory.
         command.env("CARGO_TARGET_DIR", root().join("target/wasm")).env("PATH", path_with(tools));
+        let mut flags = short_paths();
         if let Self::Debian { sysroot } = self {
             use_debian(command, tools);
-            command.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS", format!("--sysroot={}", sysroot.display()));
+            flags.push(format!("--sysroot={}", sysroot.display()));
             command.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", DEBIAN_LINKER);
         }
+        command.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS", flags.join(" "));
     }
 
     pub fn cargo(&self, arguments: &str) -> Command {
@@ -61,6 +63,15 @@ impl Toolchain {
         self.apply(&mut cargo, &[]);
         cargo
     }
+}
+
+/// Panic messages name source files, and a published site should not name its builder's home folder.
+fn short_paths() -> Vec<String> {
+    let Some(home) = std::env::var_os("CARGO_HOME") else { return Vec::new() };
+    let registries = fs::read_dir(Path::new(&home).join("registry/src")).into_iter().flatten().flatten();
+    let flags = registries.map(|registry| format!("--remap-path-prefix={}=", registry.path().display()));
+    // Cargo splits the flags at spaces.
+    flags.filter(|flag| !flag.contains(' ')).collect()
 }
 
 fn use_debian(command: &mut Command, tools: &[PathBuf]) {

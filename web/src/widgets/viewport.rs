@@ -10,8 +10,8 @@ use crate::ui::*;
 
 /// Browsers cannot scroll much further. A longer list scrolls faster instead.
 const MAX_HEIGHT: f64 = 8e6;
-/// No pane is higher than this.
-const PANE_HEIGHT: f64 = 720.0;
+/// The styles let no list grow higher than this.
+const PANE_HEIGHT: f64 = 602.0;
 const SPARE_ROWS: usize = 4;
 const PAGE: usize = 12;
 

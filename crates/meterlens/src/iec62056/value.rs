@@ -8,9 +8,8 @@ const MIN_HEX_CODED_ID: usize = 14;
 
 /// How many characters of a value someone has typed over.
 pub(super) fn redacted_characters(text: &str) -> usize {
-    let is_mask = |c: &char| "xX*?#".contains(*c);
-    let masked = ["xx", "XXX", "**", "??", "##"].iter().any(|mask| text.contains(mask));
-    if masked { text.chars().filter(is_mask).count() } else { 0 }
+    let count = text.bytes().filter(|byte| matches!(byte, b'x' | b'X' | b'*' | b'?' | b'#')).count();
+    if count > 1 && ["xx", "XXX", "**", "??", "##"].iter().any(|mask| text.contains(mask)) { count } else { 0 }
 }
 
 /// The readings in `texts`, each with the index of its bracket.

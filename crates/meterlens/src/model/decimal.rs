@@ -79,7 +79,10 @@ impl Decimal {
         if whole.is_empty() && fraction.is_empty() {
             return None;
         }
-        let append = |sum: i128, digit: char| sum.checked_mul(10)?.checked_add(digit.to_digit(10)?.into());
+        // A checked multiplication of this width is slow in WebAssembly.
+        let append = |sum: i128, digit: char| {
+            digit.to_digit(10).filter(|_| sum < i128::MAX / 10).map(|digit| 10 * sum + i128::from(digit))
+        };
         let magnitude = whole.chars().chain(fraction.chars()).try_fold(0, append)?;
         let mantissa = if text.starts_with('-') { -magnitude } else { magnitude };
         Some(Self { mantissa, exponent: -i16::try_from(fraction.len()).ok()? })
