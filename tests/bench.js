@@ -40,27 +40,18 @@ async function open() {
   return page;
 }
 
-/** Runs in the page: the milliseconds from a paste to its painted result, and how many went on script and on layout. */
+/** Runs in the page: the milliseconds from a paste to its painted result, and how many of them our code ran. */
 async function timePaste(value) {
-  let [changed, layout] = [0, 0];
+  let changed = 0;
   const observer = new MutationObserver(() => (changed ||= document.querySelector(".byte") ? performance.now() : 0));
   observer.observe(document.body, { childList: true, subtree: true });
-  // Asked for first, so that none of the page's own callbacks has done the layout already.
-  const painted = new Promise((resolve) =>
-    requestAnimationFrame(() => {
-      const before = performance.now();
-      document.body.getBoundingClientRect();
-      layout = performance.now() - before;
-      setTimeout(resolve);
-    }),
-  );
   const start = performance.now();
   Object.assign(document.querySelector("#input"), { value }).dispatchEvent(new Event("input", { bubbles: true }));
-  await painted;
+  await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
   const total = performance.now() - start;
   observer.disconnect();
   if (!changed) throw new Error("The result was not in the first frame.");
-  return { total, script: changed - start, layout };
+  return { total, script: changed - start };
 }
 
 /** Five pastes into each of five new pages. */
@@ -75,8 +66,8 @@ async function paste(name, text) {
     }
     await page.close();
   }
-  const [total, script, layout] = ["total", "script", "layout"].map((part) => median(first.map((times) => times[part])));
-  row(`Paste of 4 KB, ${name}`, `${total} ms the first time (script ${script}, layout ${layout}), then ${median(later.map((times) => times.total))} ms`);
+  const [total, script] = ["total", "script"].map((part) => median(first.map((times) => times[part])));
+  row(`Paste of 4 KB, ${name}`, `${total} ms the first time (${script} in our code), then ${median(later.map((times) => times.total))} ms`);
 }
 
 async function openDay(name, content) {
