@@ -22,10 +22,10 @@ pub fn tables(state: State) -> Html {
 fn device_table(list: &DeviceList) -> Html {
     let count = list.devices.len();
     let title = match list.complete {
-        true => say!("{count} listed device(s)", "{count} gelistete(s) Gerät(e)"),
+        true => say!("Listed devices: {count}", "Gelistete Geräte: {count}"),
         false => say!(
-            "{count} listed device(s) so far; the central has more",
-            "Bisher {count} gelistete(s) Gerät(e); die Zentrale hat weitere"
+            "Listed devices: {count} so far; the central has more",
+            "Gelistete Geräte: bisher {count}; die Zentrale hat weitere"
         ),
     };
     let headings = [

@@ -104,8 +104,8 @@ impl Finding {
             }
             Self::Truncated { missing: Some(missing) } => say!(
                 language,
-                "The frame is cut short by {missing} byte(s). What is there was read, but cannot be checked.",
-                "Dem Telegramm fehlen am Ende {missing} Byte. Der Rest wurde gelesen, lässt sich aber nicht prüfen."
+                "The frame is cut short (bytes missing: {missing}). What is there was read, but cannot be checked.",
+                "Das Telegramm ist um {missing} Byte zu kurz. Der Rest wurde gelesen, lässt sich aber nicht prüfen."
             ),
             Self::Truncated { missing: None } => fixed(
                 "The frame is cut short. What is there was read, but cannot be checked.",
@@ -126,8 +126,8 @@ impl Finding {
             Self::Malformed(fault) => fault.words(language),
             Self::Redacted(count) => say!(
                 language,
-                "{count} byte(s) are redacted. Checksums over them are unchecked, not wrong.",
-                "{count} Byte sind geschwärzt. Prüfsummen darüber sind ungeprüft, nicht falsch."
+                "Redacted bytes: {count}. Checksums over them are unchecked, not wrong.",
+                "Geschwärzte Bytes: {count}. Prüfsummen darüber sind ungeprüft, nicht falsch."
             ),
             Self::RedactionStops => fixed(
                 "A redacted byte decides what follows it, so that part cannot be read.",
@@ -140,7 +140,7 @@ impl Finding {
             ),
             Self::RedactionResized { found, needed } => say!(
                 language,
-                "A redacted part has {found} byte(s) where the lengths call for {needed}. That was allowed for.",
+                "A redacted part has a length of {found} where the frame calls for {needed}. That was allowed for.",
                 "Ein geschwärzter Teil hat {found} Byte, laut Längenangabe wären es {needed}. Das wurde berücksichtigt."
             ),
             Self::Gap => fixed(
@@ -345,8 +345,8 @@ impl Finding {
             ),
             Self::ParityErrors(count) => say!(
                 language,
-                "{count} character(s) have a wrong parity bit. Do not trust these values.",
-                "{count} Zeichen haben ein falsches Paritätsbit. Diesen Werten ist nicht zu trauen."
+                "Characters with a wrong parity bit: {count}. Do not trust these values.",
+                "Zeichen mit falschem Paritätsbit: {count}. Diesen Werten ist nicht zu trauen."
             ),
             Self::LineEndsRestored => fixed(
                 "The paste changed the line ends. With CR LF put back, the checksum matches.",
@@ -402,8 +402,8 @@ impl Finding {
             ),
             Self::CodePageRepaired(count) => say!(
                 language,
-                "{count} byte(s) had been turned into Windows-1252 characters (such as 20AC for 80) and were turned back.",
-                "{count} Byte waren zu Windows-1252-Zeichen geworden (etwa 20AC statt 80) und wurden zurückverwandelt."
+                "Bytes that had become Windows-1252 characters (such as 20AC for 80) were turned back: {count} in all.",
+                "Bytes, die zu Windows-1252-Zeichen geworden waren (etwa 20AC statt 80), wurden zurückverwandelt: insgesamt {count}."
             ),
         }
     }

@@ -96,8 +96,8 @@ impl Diagnosis {
             ),
             Self::TooFewBytes(count) => say!(
                 language,
-                "These {count} byte(s) start no frame, so the paste is probably cut off: SML starts with 1B 1B 1B 1B, M-Bus with 68 or 10, IEC 62056-21 with a slash.",
-                "Diese {count} Byte beginnen kein Telegramm; die Eingabe ist wahrscheinlich abgeschnitten: SML beginnt mit 1B 1B 1B 1B, M-Bus mit 68 oder 10, IEC 62056-21 mit einem Schrägstrich."
+                "No frame starts in the {count}-byte input, so it is probably cut off: SML starts with 1B 1B 1B 1B, M-Bus with 68 or 10, IEC 62056-21 with a slash.",
+                "In {count} Byte beginnt kein Telegramm; die Eingabe ist wahrscheinlich abgeschnitten: SML beginnt mit 1B 1B 1B 1B, M-Bus mit 68 oder 10, IEC 62056-21 mit einem Schrägstrich."
             ),
             Self::KeyMissing => fixed(
                 "Reception is fine, but the readings are encrypted: get the meter's key from your utility and enter it.",
@@ -150,8 +150,8 @@ impl Diagnosis {
             ),
             Self::NoData { lines } => say!(
                 language,
-                "These {lines} line(s) of text hold no meter data: expected are hex bytes such as 1B 1B 1B 1B or 68 1F 1F 68, or lines such as 1.8.0(001234.5*kWh).",
-                "Diese {lines} Textzeile(n) enthalten keine Zählerdaten: Erwartet werden Hex-Bytes wie 1B 1B 1B 1B oder 68 1F 1F 68 oder Zeilen wie 1.8.0(001234.5*kWh)."
+                "This {lines}-line text holds no meter data: expected are hex bytes such as 1B 1B 1B 1B or 68 1F 1F 68, or lines such as 1.8.0(001234.5*kWh).",
+                "Dieser {lines}-zeilige Text enthält keine Zählerdaten: Erwartet werden Hex-Bytes wie 1B 1B 1B 1B oder 68 1F 1F 68 oder Zeilen wie 1.8.0(001234.5*kWh)."
             ),
             Self::Refused(ref finding) => finding.words(language),
         }

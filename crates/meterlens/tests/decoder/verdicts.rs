@@ -123,7 +123,7 @@ fn text_with_no_frame_gets_a_sentence_on_what_was_seen_and_expected() {
     check(
         "Hello,\nmy meter says nothing since 12.03.2024.",
         "no-data",
-        "These 2 line(s) of text hold no meter data: expected are hex bytes",
+        "This 2-line text holds no meter data: expected are hex bytes",
     );
     check("", "no-data", "nothing to read");
     check("[08:15:02][D][sml:072]:   (0a014d4c4c00013c029a) 1-0:1.8.0 [0x01e240]", "no-data", "uart debug");

@@ -59,7 +59,8 @@ impl Spacing {
     fn words(self) -> String {
         match self {
             Self::Seconds(seconds) => format!("every {seconds} s"),
-            Self::Months(months) => format!("every {months} month(s)"),
+            Self::Months(1) => "every month".into(),
+            Self::Months(months) => format!("every {months} months"),
             Self::HalfMonth => "every half month".into(),
             Self::NotInTime => "not a series in time".into(),
         }
