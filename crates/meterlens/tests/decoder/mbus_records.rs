@@ -249,3 +249,11 @@ fn rating_factors_count_in_4096ths() {
     assert_eq!(frame.readings[0].working(&frame, English), "00 18 = 6144 × 2⁻¹² = 1.5");
     assert!(frame.readings[0].remark(English).unwrap().starts_with("sent as 6144; some tables"));
 }
+
+#[test]
+fn a_dife_is_explained_in_both_languages() {
+    let report = report(hex(&response("84 52 13 39 30 00 00")));
+    let dife = |language| field(&report.explain(0, language).unwrap(), "DIFE").to_owned();
+    assert_eq!(dife(meterlens::Language::English), "storage 4, tariff 1, subunit 1");
+    assert_eq!(dife(meterlens::Language::German), "Speicherwert 4, Tarif 1, Untereinheit 1");
+}

@@ -1,7 +1,7 @@
 //! The data information block: a DIF and up to ten DIFEs.
 
 use super::Pass;
-use crate::base::Phrase;
+use crate::base::{Phrase, say};
 use crate::model::{Fault, Function, Reading};
 use crate::wire::{Cursor, Parsed, Stop, decimal};
 
@@ -58,16 +58,13 @@ pub(super) fn parse(c: &mut Cursor<'_>, pass: &mut Pass, reading: &mut Reading) 
         reading.storage |= u64::from(last & 15) << (1 + 4 * index);
         reading.tariff |= u32::from(last >> 4 & 3) << (2 * index);
         reading.subunit |= u32::from(last >> 6 & 1) << index;
+        let Reading { storage, tariff, subunit, .. } = *reading;
         c.byte("DIFE", |_| {
-            [
-                language.pick("storage ", "Speicherwert "),
-                &decimal(reading.storage),
-                language.pick(", tariff ", ", Tarif "),
-                &decimal(reading.tariff),
-                language.pick(", subunit ", ", Untereinheit"),
-                &decimal(reading.subunit),
-            ]
-            .concat()
+            say!(
+                language,
+                "storage {storage}, tariff {tariff}, subunit {subunit}",
+                "Speicherwert {storage}, Tarif {tariff}, Untereinheit {subunit}"
+            )
         })?;
         extension_bit(c, last);
         c.bits(last.into(), 0x40, "Subunit, next bit", decimal);
