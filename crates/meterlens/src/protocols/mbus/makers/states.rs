@@ -60,7 +60,7 @@ fn in_words(words: impl Fn(Language) -> String) -> Option<Remark> {
     Some(Remark::StandsFor(Box::new([Language::English, Language::German].map(words))))
 }
 
-fn means(reading: &mut Reading, phrase: Phrase) {
+pub(super) fn means(reading: &mut Reading, phrase: Phrase) {
     reading.remark = in_words(|language| phrase.words(language).into());
 }
 

@@ -2,9 +2,10 @@
 
 use crate::base::Phrase;
 use crate::model::{Alarm, AlarmKind, Aspect, Assumption, Authority, Date, Flag, FlagTable, Moment, Quantity};
-use crate::model::{Function, Reading, Remark, Span, Unit, Value};
+use crate::model::{Function, Reading, Span, Unit, Value};
 use crate::protocols::mbus::application::records;
 use crate::protocols::mbus::makers::months::bcd_date;
+use crate::protocols::mbus::makers::states::means;
 use crate::protocols::mbus::makers::toolkit::{Amount, Digits, Sent, peek_at};
 use crate::protocols::mbus::makers::toolkit::{read_amount, read_flags, read_value, require, skip_unknown};
 use crate::wire::{Cursor, Parsed, Stop};
@@ -87,7 +88,7 @@ fn event(c: &mut Cursor<'_>, label: &'static str, what: Phrase, kind: Option<Ala
     }
     let mut reading = Reading::new(Quantity::Date, Value::Date(Moment::new(date, None)));
     reading.function = Function::DuringError;
-    reading.remark = Some(Remark::StandsFor(Box::new([what.0.into(), what.1.into()])));
+    means(&mut reading, what);
     read_value(c, 3, label, reading)?;
     if let Some(kind) = kind {
         let alarm = Alarm::new(kind, c.span_since(start), Authority::Owners);
