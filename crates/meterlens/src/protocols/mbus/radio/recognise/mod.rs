@@ -204,12 +204,17 @@ fn format_a(window: Window<'_>, evidence: &Evidence, first_crc_good: bool) -> Se
     };
     let frame = window.first(reach)?;
     let checks = Format::A.blocks(len).filter_map(|block| crc_of(frame, block));
-    let (good, bad): (Vec<_>, Vec<_>) = checks.partition(|(sent, computed)| sent == computed);
+    let mut has_bad = false;
+    let mut good = 0;
+    for (sent, computed) in checks {
+        good += usize::from(sent == computed);
+        has_bad |= sent != computed;
+    }
     let named = evidence.maker.is_some() && (evidence.decimal_id || evidence.known_maker());
-    let convincing = match good.len() {
+    let convincing = match good {
         0 => false,
         // One CRC among several may fit by chance, so the frame must be of the kind that meters send.
-        1 if !bad.is_empty() && !evidence.unsolicited => false,
+        1 if has_bad && !evidence.unsolicited => false,
         1 if first_crc_good => named && window.anchored,
         _ => first_crc_good || named,
     };
