@@ -63,7 +63,7 @@ enum Place {
     NotRecords(Option<u16>),
     /// After DIF 0Fh.
     AfterRecords,
-    /// In a record of Qundis's that starts with these bytes. The reader starts at the DIF, and takes just that record.
+    /// In a record that starts with these bytes. The reader starts at the DIF, and takes just that record.
     Record(&'static [u8]),
 }
 
@@ -149,11 +149,14 @@ pub(crate) fn after_records(c: &mut Cursor<'_>, sent: Sent<'_>) -> bool {
     read(c, sent, |reader| matches!(reader.place, Place::AfterRecords))
 }
 
+/// Whether [`record`] is worth asking for this meter.
+pub(crate) fn has_private_records(c: &Cursor<'_>) -> bool {
+    READERS.iter().any(|reader| matches!(reader.place, Place::Record(_)) && reader.is_for(c.frame.meter.as_ref()))
+}
+
 /// Reads the next record, if it is a private one whose layout is known.
 pub(crate) fn record(c: &mut Cursor<'_>, sent: Sent<'_>) -> bool {
     let ahead = c.ahead();
     let starts_with = |header: &[u8]| ahead.data.starts_with(header) && ahead.slice(0..header.len()).known().is_some();
-    // This is asked before every record, and only Qundis has such ones.
-    c.frame.meter.as_ref().is_some_and(|meter| super::is_model(meter, qundis::BRANDS, ANY, ANY))
-        && read(c, sent, |reader| matches!(reader.place, Place::Record(header) if starts_with(header)))
+    read(c, sent, |reader| matches!(reader.place, Place::Record(header) if starts_with(header)))
 }

@@ -135,6 +135,7 @@ fn pass(c: &mut Cursor<'_>, style: Style, sent: Option<Sent<'_>>) -> Summary {
     let mut parsed = Ok(());
     let mut has_private_record = false;
     let is_radio = c.frame.protocol == Protocol::WirelessMbus;
+    let may_be_private = readers::has_private_records(c);
     while parsed.is_ok() && c.remaining() > 0 {
         c.layer = Layer::Description;
         match c.peek() {
@@ -150,7 +151,7 @@ fn pass(c: &mut Cursor<'_>, style: Style, sent: Option<Sent<'_>>) -> Summary {
                 parsed =
                     c.skip(1, "DIF", Phrase("select everything for readout", "alles zum Auslesen auswählen")).map(drop);
             }
-            _ if sent.is_some_and(|sent| readers::record(c, sent)) => {
+            _ if may_be_private && sent.is_some_and(|sent| readers::record(c, sent)) => {
                 has_private_record = true;
                 pass.summary.records += 1;
                 pass.summary.usual += 1;
