@@ -1,6 +1,9 @@
 use std::fmt;
+use std::iter::repeat_n;
 
 use crate::base::Language;
+
+const USUAL_LEN: usize = 16;
 
 /// An exact number: an integer times a power of ten. It keeps the meter's resolution, so 400.00 is not 400.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,22 +42,28 @@ impl Decimal {
 
     /// With the language's decimal mark.
     pub fn words(self, language: Language) -> String {
-        let digits = self.mantissa.unsigned_abs();
-        let places = usize::from(self.exponent.unsigned_abs());
-        // Dividing 128 bits is slow, and few numbers need them.
-        let mut text = u64::try_from(digits).map_or_else(|_| digits.to_string(), |digits| digits.to_string());
-        if self.exponent < 0 {
-            if text.len() <= places {
-                text = "0".repeat(places + 1 - text.len()) + &text;
-            }
-            text.insert(text.len() - places, language.pick('.', ','));
-        } else if digits > 0 {
-            text.extend(std::iter::repeat_n('0', places));
-        }
-        if self.mantissa < 0 {
-            text.insert(0, '-');
-        }
+        let mut text = String::with_capacity(USUAL_LEN);
+        self.push_words(&mut text, language);
         text
+    }
+
+    pub(crate) fn push_words(self, text: &mut String, language: Language) {
+        let mut buffer = itoa::Buffer::new();
+        let digits = buffer.format(self.mantissa.unsigned_abs());
+        let places = usize::from(self.exponent.unsigned_abs());
+        if self.mantissa < 0 {
+            text.push('-');
+        }
+        if self.exponent < 0 {
+            let (whole, fraction) = digits.split_at(digits.len().saturating_sub(places));
+            text.push_str(if whole.is_empty() { "0" } else { whole });
+            text.push(language.pick('.', ','));
+            text.extend(repeat_n('0', places - fraction.len()));
+            text.push_str(fraction);
+        } else {
+            text.push_str(digits);
+            text.extend(repeat_n('0', if self.mantissa == 0 { 0 } else { places }));
+        }
     }
 
     pub(crate) fn negated(self) -> Self {

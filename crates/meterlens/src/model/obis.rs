@@ -21,6 +21,30 @@ impl Obis {
         self.groups
     }
 
+    /// All six groups, however the meter wrote it.
+    #[doc(hidden)]
+    pub fn in_full(&self) -> String {
+        let mut text = String::with_capacity("255-255:255.255.255*255".len());
+        let [a, later @ ..] = self.groups;
+        text += itoa::Buffer::new().format(a);
+        for (mark, group) in ['-', ':', '.', '.', '*'].into_iter().zip(later) {
+            text.push(mark);
+            text += itoa::Buffer::new().format(group);
+        }
+        text
+    }
+
+    pub(crate) fn words(&self) -> String {
+        let [.., f] = self.groups;
+        match self.written() {
+            None => self.in_full(),
+            Some(text) if !self.is_short() && !text.contains(['*', '&']) && text.matches('.').count() == 2 => {
+                format!("{text}*{f}")
+            }
+            Some(text) => text.into(),
+        }
+    }
+
     /// The code exactly as a text protocol sent it.
     pub fn written(&self) -> Option<&str> {
         self.written.as_deref()
@@ -61,14 +85,7 @@ fn group(text: &str) -> Option<u8> {
 }
 
 impl fmt::Display for Obis {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [a, b, c, d, e, f] = self.groups;
-        match self.written() {
-            None => write!(formatter, "{a}-{b}:{c}.{d}.{e}*{f}"),
-            Some(text) if !self.is_short() && !text.contains(['*', '&']) && text.matches('.').count() == 2 => {
-                write!(formatter, "{text}*{f}")
-            }
-            Some(text) => formatter.write_str(text),
-        }
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.words())
     }
 }

@@ -9,6 +9,8 @@ use crate::model::{Remark, Unit, Value};
 
 /// Long values are named by their first bytes only.
 const WORKING_BYTES: usize = 16;
+const USUAL_NAME_LEN: usize = 80;
+const USUAL_VALUE_LEN: usize = 24;
 /// The English words in the symbols of rare and compound units.
 const UNIT_WORDS: [(&str, &str); 6] = [
     ("week", "Woche"),
@@ -232,7 +234,7 @@ impl Reading {
 
     /// The name without what says when the value was stored.
     pub fn register_name(&self, language: Language) -> String {
-        let mut name = String::with_capacity(80);
+        let mut name = String::with_capacity(USUAL_NAME_LEN);
         match (&self.label, &self.obis) {
             (Some(label), _) => name += label,
             (None, Some(obis)) if self.quantity == Quantity::Unknown => name = format!("OBIS {obis}"),
@@ -266,12 +268,12 @@ impl Reading {
         match (&self.value, &self.unit) {
             (Value::Number(number), Some(unit)) => {
                 let (number, unit) = unit.customary(*number);
-                text.push_str(&number.words(language));
+                number.push_words(text, language);
                 let end = text.len();
                 text.extend([separator, &unit.full_words(language)]);
                 return end;
             }
-            (Value::Number(number), None) => text.push_str(&number.words(language)),
+            (Value::Number(number), None) => number.push_words(text, language),
             (Value::Date(moment), _) => text.push_str(&moment.words(language)),
             (Value::Text(value), _) => match &self.remark {
                 Some(Remark::InGerman(german)) => *text += language.pick(value.as_str(), german),
@@ -285,7 +287,7 @@ impl Reading {
 
     /// The value and its unit as a meter's display would show them: `("1949.3967", "kWh")`.
     pub fn display_parts(&self, language: Language) -> (String, String) {
-        let mut value = String::new();
+        let mut value = String::with_capacity(USUAL_VALUE_LEN);
         let end = self.push_display(&mut value, "", language);
         let unit = value.split_off(end);
         (value, unit)
@@ -293,7 +295,7 @@ impl Reading {
 
     /// The value with its unit: `1949.3967 kWh`.
     pub fn display(&self, language: Language) -> String {
-        let mut text = String::with_capacity(24);
+        let mut text = String::with_capacity(USUAL_VALUE_LEN);
         self.push_display(&mut text, " ", language);
         text
     }
@@ -301,7 +303,7 @@ impl Reading {
     /// As [`Reading::display`], for where the remark is not shown: `230.1 V (assumed)`.
     #[doc(hidden)]
     pub fn marked_display(&self, language: Language) -> String {
-        let mut text = String::with_capacity(24);
+        let mut text = String::with_capacity(USUAL_VALUE_LEN);
         self.push_marked_display(&mut text, language);
         text
     }
@@ -391,7 +393,7 @@ impl Reading {
 /// ", tariff 2", or nothing for 0.
 fn push_numbered(name: &mut String, what: &str, number: u64) {
     if number > 0 {
-        *name += &format!(", {what} {number}");
+        name.extend([", ", what, " ", itoa::Buffer::new().format(number)]);
     }
 }
 
