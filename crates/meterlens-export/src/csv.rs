@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use csv::{ByteRecord, Terminator, WriterBuilder};
-use meterlens::{Frame, Language, Meter, Reading, Value};
+use meterlens::{Frame, Language, Meter, Obis, Reading, Value};
 
 /// Without it, Excel reads the file in a legacy code page.
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
@@ -17,6 +17,8 @@ const SEPARATORS: [char; 5] = [',', ';', '\t', '\n', '\r'];
 
 const COLUMNS: usize = 14;
 const USUAL_ROW_BYTES: usize = 256;
+/// A writer lasts for one frame, and clears its buffer first.
+const BUFFER_BYTES: usize = 8 * USUAL_ROW_BYTES;
 const ENGLISH_NAMES: [&str; COLUMNS] = [
     "Frame",
     "Time",
@@ -65,8 +67,11 @@ pub fn rows(frame: &Frame, index: usize, language: Language) -> String {
 type Row<'a> = [Cow<'a, str>; COLUMNS];
 
 fn write<'a>(rows: impl IntoIterator<Item = Row<'a>>, language: Language) -> String {
-    let mut writer =
-        WriterBuilder::new().delimiter(language.pick(b',', b';')).terminator(Terminator::CRLF).from_writer(Vec::new());
+    let mut writer = WriterBuilder::new()
+        .delimiter(language.pick(b',', b';'))
+        .terminator(Terminator::CRLF)
+        .buffer_capacity(BUFFER_BYTES)
+        .from_writer(Vec::new());
     let mut record = ByteRecord::with_capacity(USUAL_ROW_BYTES, COLUMNS);
     for row in rows {
         record.clear();
@@ -122,13 +127,19 @@ fn row<'a>(frame: &'a FrameCells, reading: &Reading, language: Language) -> Row<
         guarded(reading.name(language)).into(),
         value.into(),
         guarded(unit).into(),
-        full_obis(reading).unwrap_or_default().into(),
-        reading.storage.to_string().into(),
-        reading.tariff.to_string().into(),
-        reading.subunit.to_string().into(),
+        // In full, since a spreadsheet takes "1.8.1" for a date.
+        reading.obis.as_ref().map(Obis::in_full).unwrap_or_default().into(),
+        count(reading.storage),
+        count(reading.tariff.into()),
+        count(reading.subunit.into()),
         reading.time.map(moment).unwrap_or_default().into(),
         guarded(remarks.join(": ")).into(),
     ]
+}
+
+/// Most are 0, which needs no allocation.
+fn count(number: u64) -> Cow<'static, str> {
+    if number == 0 { "0".into() } else { number.to_string().into() }
 }
 
 /// Spreadsheets do not know ISO 8601's `T`.
@@ -141,12 +152,6 @@ fn meter_name(meter: &Meter) -> String {
     let id = meter.id.as_deref().unwrap_or_default();
     let maker = meter.manufacturer.map(|maker| maker.to_string()).filter(|maker| !id.contains(maker));
     format!("{} {id}", maker.unwrap_or_default()).trim().into()
-}
-
-/// In full, since a spreadsheet takes "1.8.1" for a date.
-fn full_obis(reading: &Reading) -> Option<String> {
-    let [a, b, c, d, e, f] = reading.obis.as_ref()?.groups();
-    Some(format!("{a}-{b}:{c}.{d}.{e}*{f}"))
 }
 
 /// A cell that a spreadsheet takes neither for a formula nor for a number that it may change.
