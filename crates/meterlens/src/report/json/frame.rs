@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::meter::MeterJson;
 use super::reading::ReadingJson;
-use super::tree::{self, FieldJson};
+use super::tree::Siblings;
 use super::{NoteJson, SpanJson};
 use crate::base::Language;
 use crate::model::{Alarm, Buffer, Direction, Frame, Signal};
@@ -27,13 +27,13 @@ pub(super) struct FrameJson<'a> {
     uptime: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     meter: Option<MeterJson<'a>>,
-    readings: Vec<ReadingJson>,
+    readings: Vec<ReadingJson<'a>>,
     alarms: Vec<AlarmJson>,
     notes: Vec<NoteJson>,
     bytes: String,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     buffers: Vec<BufferJson>,
-    fields: Vec<FieldJson<'a>>,
+    fields: Siblings<'a>,
 }
 
 impl<'a> FrameJson<'a> {
@@ -60,7 +60,7 @@ impl<'a> FrameJson<'a> {
             notes: frame.notes.iter().map(|note| NoteJson::new(note, language)).collect(),
             bytes: frame.bytes.view().digits(),
             buffers: frame.buffers.iter().map(BufferJson::from).collect(),
-            fields: tree::nest(&frame.fields),
+            fields: Siblings(&frame.fields),
         };
         json.set_main(&frame.headline_indices());
         json

@@ -4,10 +4,10 @@ use serde::Serialize;
 
 use super::SpanJson;
 use crate::base::Language;
-use crate::model::{Function, Quantity, Reading, Value};
+use crate::model::{Function, Obis, Quantity, Reading, Unit, Value};
 
 #[derive(Serialize)]
-pub(super) struct ReadingJson {
+pub(super) struct ReadingJson<'a> {
     name: String,
     quantity: Quantity,
     pub main: bool,
@@ -16,7 +16,7 @@ pub(super) struct ReadingJson {
     kind: &'static str,
     value: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    unit: Option<String>,
+    unit: Option<&'a str>,
     display: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     obis: Option<String>,
@@ -34,10 +34,10 @@ pub(super) struct ReadingJson {
     span: SpanJson,
 }
 
-impl ReadingJson {
-    pub fn new(reading: &Reading, language: Language) -> Self {
+impl<'a> ReadingJson<'a> {
+    pub fn new(reading: &'a Reading, language: Language) -> Self {
         let (kind, value) = match &reading.value {
-            Value::Number(number) => ("number", Some(number.to_string())),
+            Value::Number(number) => ("number", Some(number.words(Language::English))),
             Value::Date(moment) => ("date", Some(moment.to_string())),
             Value::Text(text) => ("text", Some(text.clone())),
             Value::Bytes(bytes) => ("bytes", Some(bytes.view().digits())),
@@ -51,9 +51,9 @@ impl ReadingJson {
             assumed: reading.is_assumed(),
             kind,
             value,
-            unit: reading.unit.as_ref().filter(|_| may_have_unit).map(ToString::to_string),
+            unit: reading.unit.as_ref().filter(|_| may_have_unit).map(Unit::symbol),
             display: reading.display(language),
-            obis: reading.obis.as_ref().map(ToString::to_string),
+            obis: reading.obis.as_ref().map(Obis::words),
             storage: reading.storage,
             tariff: reading.tariff,
             subunit: reading.subunit,

@@ -1,12 +1,38 @@
 //! The field tree as JSON.
 
-use serde::Serialize;
+use serde::ser::SerializeSeq;
+use serde::{Serialize, Serializer};
 
 use crate::model::{Field, FieldKind};
 
+/// Fields that are siblings, each followed by its descendants. They are nested as they are written.
+pub(super) struct Siblings<'a>(pub &'a [Field]);
+
+impl Siblings<'_> {
+    fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    fn families(&self) -> impl Iterator<Item = &[Field]> {
+        let depth = self.0.first().map_or(0, |field| field.depth);
+        self.0.chunk_by(move |_, next| next.depth > depth)
+    }
+}
+
+impl Serialize for Siblings<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        // Some formats need the length first.
+        let mut list = serializer.serialize_seq(Some(self.families().count()))?;
+        for family in self.families() {
+            list.serialize_element(&branch(&family[0], Siblings(&family[1..])))?;
+        }
+        list.end()
+    }
+}
+
 #[derive(Serialize)]
 #[serde(untagged)]
-pub(super) enum FieldJson<'a> {
+enum FieldJson<'a> {
     Group {
         label: &'static str,
         value: &'a str,
@@ -14,7 +40,7 @@ pub(super) enum FieldJson<'a> {
         buffer: Option<usize>,
         start: usize,
         end: usize,
-        children: Vec<Self>,
+        children: Siblings<'a>,
     },
     Leaf {
         label: &'static str,
@@ -24,8 +50,8 @@ pub(super) enum FieldJson<'a> {
         start: usize,
         end: usize,
         layer: &'static str,
-        #[serde(skip_serializing_if = "Vec::is_empty")]
-        bits: Vec<Self>,
+        #[serde(skip_serializing_if = "Siblings::is_empty")]
+        bits: Siblings<'a>,
     },
     Bits {
         label: &'static str,
@@ -34,14 +60,7 @@ pub(super) enum FieldJson<'a> {
     },
 }
 
-/// Nests `fields`, which are siblings that are each followed by their descendants.
-pub(super) fn nest(fields: &[Field]) -> Vec<FieldJson<'_>> {
-    let depth = fields.first().map_or(0, |field| field.depth);
-    let families = fields.chunk_by(|_, next| next.depth > depth);
-    families.map(|family| branch(&family[0], nest(&family[1..]))).collect()
-}
-
-fn branch<'a>(field: &'a Field, children: Vec<FieldJson<'a>>) -> FieldJson<'a> {
+fn branch<'a>(field: &'a Field, children: Siblings<'a>) -> FieldJson<'a> {
     let label = field.label;
     let value = &*field.value;
     let buffer = Some(field.span.buffer).filter(|&buffer| buffer > 0);
