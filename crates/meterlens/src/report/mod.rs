@@ -44,7 +44,10 @@ pub fn decode(input: impl AsRef<[u8]>, options: &Options) -> Report {
     let mut reader = Reader::new(input.as_ref(), options.read_as);
     let mut report = Report::new(options.keys.clone());
     while let Some(batch) = reader.next_batch().filter(|_| !report.overflowed) {
-        batch.into_iter().for_each(|raw| drop(report.push(raw)));
+        for raw in batch {
+            let frame = report.push(raw);
+            report.last = (!report.overflowed).then_some(frame);
+        }
     }
     report.set_input(reader.input().clone());
     report
@@ -56,6 +59,8 @@ pub fn decode(input: impl AsRef<[u8]>, options: &Options) -> Report {
 #[derive(Clone, Debug, Default)]
 pub struct Report {
     frames: Vec<RawFrame>,
+    /// The last of `frames`, if it is at hand decoded. Many inputs are one frame, which is then parsed just once.
+    last: Option<Frame>,
     decoder: Decoder,
     input: Input,
     survey: Survey,
@@ -72,6 +77,7 @@ impl Report {
     /// Adds a frame and gives it back decoded. Past [`MAX_FRAMES`] it is decoded but not kept.
     pub fn push(&mut self, mut raw: RawFrame) -> Frame {
         let frame = self.decoder.decode_to_keep(&mut raw);
+        self.last = None;
         self.overflowed |= self.frames.len() == MAX_FRAMES;
         if !self.overflowed {
             self.survey.add(&frame);
@@ -113,12 +119,19 @@ impl Report {
 
     /// One frame, without its field tree.
     pub fn frame(&self, index: usize) -> Option<Frame> {
-        Some(self.decoder.parse(self.frames.get(index)?, None))
+        (index < self.len()).then(|| self.decoded(index))
     }
 
     /// Every frame, without field trees.
     pub fn frames(&self) -> impl DoubleEndedIterator<Item = Frame> + ExactSizeIterator {
-        self.frames.iter().map(|raw| self.decoder.parse(raw, None))
+        (0..self.len()).map(|index| self.decoded(index))
+    }
+
+    fn decoded(&self, index: usize) -> Frame {
+        match &self.last {
+            Some(last) if index + 1 == self.len() => last.clone(),
+            _ => self.decoder.parse(&self.frames[index], None),
+        }
     }
 
     /// One frame with its field tree, worded in `language`.

@@ -84,3 +84,15 @@ fn a_guessed_format_needs_both_crcs() {
     );
     assert_unread(with_payload_crc(&payload(&records, true)));
 }
+
+#[test]
+fn a_full_frame_that_is_added_later_expands_the_last_one() {
+    let records = [("04 13", "39 30 00 00"), ("01 5B", "15"), ("01 67", "16"), ("01 5F", "17")];
+    let mut joint = report(plain(&payload(&records, false)));
+    assert_eq!(all_readings(&joint), [""; 0]);
+    let full = report(plain("78 04 13 3A 30 00 00 01 5B 15 01 67 16 01 5F 17"));
+    joint.push(full.raw_frames()[0].clone());
+    assert_eq!(numbers(&joint).len(), 8);
+    assert_eq!(readings(&joint.frame(0).unwrap())[0], "Volume = 12.345 m³");
+    assert_eq!(readings(&joint.frame(1).unwrap())[0], "Volume = 12.346 m³");
+}

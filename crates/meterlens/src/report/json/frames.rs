@@ -23,8 +23,7 @@ impl FrameWriter {
 
     fn with_frame<T>(&self, report: &Report, index: usize, write: impl FnOnce(&FrameJson<'_>) -> T) -> T {
         let raw = &report.frames[index];
-        let frame =
-            if self.with_fields { report.decoder.explain(raw, self.language) } else { report.decoder.parse(raw, None) };
+        let frame = if self.with_fields { report.decoder.explain(raw, self.language) } else { report.decoded(index) };
         let mut json = FrameJson::new(&frame, self.language);
         if let Some(main) = self.joint_headlines.get(&index) {
             json.set_main(main);
