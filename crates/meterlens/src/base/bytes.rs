@@ -9,6 +9,7 @@ const UNKNOWN: u8 = 1;
 const GAP_AFTER: u8 = 2;
 /// A line of the dump ended after this byte, or the wire went quiet.
 const PAUSE_AFTER: u8 = 4;
+const UNKNOWN_PAIR: [u8; 2] = *b"xx";
 
 /// A run of bytes in which a redacted byte (`xx`) keeps its place.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -82,6 +83,10 @@ impl Bytes {
 
     pub(crate) fn extend(&mut self, bytes: &[u8]) {
         self.data.extend_from_slice(bytes);
+    }
+
+    pub(crate) fn push_all(&mut self, bytes: impl Iterator<Item = u8>) {
+        self.data.extend(bytes);
     }
 
     pub(crate) fn append(&mut self, other: View<'_>) {
@@ -276,28 +281,25 @@ impl<'a> View<'a> {
 
     /// Hex digits without spaces.
     pub fn digits(self) -> String {
-        let mut digits = vec![0; 2 * self.len()];
-        for (index, pair) in digits.as_chunks_mut().0.iter_mut().enumerate() {
-            *pair = self.pair(index).map(|digit| digit as u8);
+        let mut pairs: Vec<[u8; 2]> = self.data.iter().map(|&byte| hex_pair(byte)).collect();
+        for (pair, _) in pairs.iter_mut().zip(self.marks).filter(|&(_, marks)| marks & UNKNOWN != 0) {
+            *pair = UNKNOWN_PAIR;
         }
-        String::from_utf8(digits).expect("digits are ASCII")
+        String::from_utf8(pairs.into_flattened()).expect("digits are ASCII")
     }
 
     #[inline]
     pub fn push_digits(self, text: &mut String, separator: &str) {
         for index in 0..self.len() {
             text.push_str(if index > 0 { separator } else { "" });
-            let [high, low] = self.pair(index);
-            text.push(high);
-            text.push(low);
+            text.extend(self.get(index).map_or(UNKNOWN_PAIR, hex_pair).map(char::from));
         }
     }
+}
 
-    #[inline]
-    fn pair(self, index: usize) -> [char; 2] {
-        let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)] & 0x7F);
-        self.get(index).map_or(['x'; 2], |byte| [digit(byte >> 4), digit(byte & 15)])
-    }
+fn hex_pair(byte: u8) -> [u8; 2] {
+    const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
+    [DIGITS[usize::from(byte >> 4)], DIGITS[usize::from(byte & 15)]]
 }
 
 impl fmt::Display for View<'_> {

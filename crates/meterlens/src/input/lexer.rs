@@ -44,7 +44,7 @@ impl Word<'_> {
         let number = |base: u32| u16::from_str_radix(self.digits, base);
         match (radix, self.digits.as_bytes()) {
             (Radix::Hex, &[digit]) => push_pair(bytes, b'0', digit),
-            (Radix::Hex, digits) => digits.as_chunks().0.iter().for_each(|&[high, low]| push_pair(bytes, high, low)),
+            (Radix::Hex, digits) => push_pairs(bytes, digits.as_chunks().0),
             (Radix::Octal, digits) => bytes.extend(&number(8).unwrap_or(0).to_be_bytes()[2 - digits.len() / 3..]),
             (Radix::Binary, _) => bytes.push(number(2).unwrap_or(0) as u8),
             // Java's bytes are signed.
@@ -102,6 +102,16 @@ pub(super) fn push_pair(bytes: &mut Bytes, high: u8, low: u8) {
     bytes.push_maybe(hex_value(high).zip(hex_value(low)).map(|(high, low)| high << 4 | low));
 }
 
+fn push_pairs(bytes: &mut Bytes, mut pairs: &[[u8; 2]]) {
+    loop {
+        let start = bytes.len();
+        bytes.push_all(pairs.iter().map_while(|&[high, low]| Some(hex_value(high)? << 4 | hex_value(low)?)));
+        let [_redacted, rest @ ..] = &pairs[bytes.len() - start..] else { return };
+        bytes.push_unknown();
+        pairs = rest;
+    }
+}
+
 /// What people type over digits that they do not want to show.
 fn is_mask(character: u8) -> bool {
     matches!(character, b'x' | b'X' | b'z' | b'Z' | b'y' | b'Y' | b'?' | b'*')
@@ -129,10 +139,7 @@ pub(super) fn words(line: &str, radix: Radix) -> Vec<Word<'_>> {
             words.push(Word { text, range: start..pos, separator: " ", digits: text, marked: false });
             continue;
         }
-        let is_prefixed = |at: usize| matches!(bytes[at..], [b'0', b'x', next, ..] if next.is_ascii_hexdigit());
-        let ends_at =
-            |at: &usize| !is_word_character(bytes[*at]) || *at >= start + 3 && is_prefixed(start) && is_prefixed(*at);
-        pos = (start + 1..bytes.len()).find(ends_at).unwrap_or(bytes.len());
+        pos = start + word_len(&bytes[start..]);
         let range = without_emphasis(bytes, start..pos);
         if !range.is_empty() {
             let separator = &line[previous_end..start];
@@ -142,6 +149,21 @@ pub(super) fn words(line: &str, radix: Radix) -> Vec<Word<'_>> {
         }
     }
     words
+}
+
+/// The length of the word that `text` starts with. `0x1B0x1B` is two.
+fn word_len(text: &[u8]) -> usize {
+    let is_prefixed = |at: usize| matches!(text[at..], [b'0', b'x', next, ..] if next.is_ascii_hexdigit());
+    if is_prefixed(0) {
+        return (3..text.len()).find(|&at| !is_word_character(text[at]) || is_prefixed(at)).unwrap_or(text.len());
+    }
+    let digits = hex_len(text);
+    digits + text[digits..].iter().take_while(|&&character| is_word_character(character)).count()
+}
+
+/// How many hex digits `text` starts with.
+fn hex_len(text: &[u8]) -> usize {
+    text.iter().position(|&digit| hex_value(digit).is_none()).unwrap_or(text.len())
 }
 
 /// Stars around a word are Markdown; two on their own, or many within it, are a redaction.
@@ -172,7 +194,7 @@ fn digits<'a>(word: &'a str, separator: &str, radix: Radix) -> Option<(&'a str, 
             // Assemblers want a digit first: 0FFh.
             let digits =
                 digits.strip_prefix('0').filter(|rest| prefixed.is_some() && rest.len() == 2).unwrap_or(digits);
-            let fits = all(digits, |&c| c.is_ascii_hexdigit() || is_mask(c))
+            let fits = all(digits, |&c| hex_value(c).is_some() || is_mask(c))
                 && !matches!(*digits.as_bytes(), [only] if is_mask(only));
             fits.then_some((digits, prefixed.is_some() || separator.ends_with(['$', '%'])))
         }

@@ -39,6 +39,10 @@ pub(crate) fn take(line: &mut Cow<'_, str>) -> Vec<PastedKey> {
 
 /// The keys in a line, and where they stand.
 pub(super) fn find(line: &str) -> Vec<(Range<usize>, PastedKey)> {
+    // One of these stands before every key, and most lines of a dump have neither.
+    if memchr::memchr2(b':', b'=', line.as_bytes()).is_none() {
+        return Vec::new();
+    }
     candidates(line).filter_map(|range| Some((range.clone(), announced(line, range)?))).collect()
 }
 

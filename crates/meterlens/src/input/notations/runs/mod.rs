@@ -238,6 +238,9 @@ impl Runs {
 
     /// Drops words such as "da", "ab" and "a" from the ends of a run whose other words are written differently.
     fn without_prose(&self, words: &[Word<'_>], mut run: Range<usize>) -> Range<usize> {
+        if run.len() < 2 {
+            return run;
+        }
         let all = &words[run.clone()];
         let capitals = all.iter().any(|word| word.digits.bytes().any(|digit| matches!(digit, b'A'..=b'F')));
         let padded = all.iter().any(|word| word.digits.len() > 1 && word.digits.starts_with('0'))
