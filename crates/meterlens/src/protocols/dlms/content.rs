@@ -52,20 +52,21 @@ fn text_likeness(bytes: View<'_>) -> Option<Likeness> {
 
 /// Reads a plaintext. If it was joined, `first_part` is how much of it came in the first frame.
 pub(super) fn read(c: &mut Cursor<'_>, given: Given<'_>, first_part: Option<usize>) {
-    let is_text = text_likeness(c.ahead()).is_some();
+    let bytes = c.ahead();
+    let as_text = text_likeness(bytes);
     let is_cut = given.ending != Ending::Closed;
-    let likeness = Likeness::of(c.ahead(), is_cut);
+    let likeness = || as_text.unwrap_or_else(|| apdu_likeness(bytes, is_cut));
     // An answer to a client has no opening to know it by.
-    let is_cut_answer = is_cut && application::measure(c.ahead()) == Err(Stop::End);
-    let fits = likeness == Likeness::Sound || is_cut_answer || c.frame.integrity == Integrity::Failed;
-    if let Some(len) = first_part.filter(|_| !fits) {
+    let is_cut_answer = || is_cut && application::measure(bytes) == Err(Stop::End);
+    let fits = || likeness() == Likeness::Sound || is_cut_answer() || c.frame.integrity == Integrity::Failed;
+    if let Some(len) = first_part.filter(|_| !fits()) {
         return read_first_part(c, given, len);
     }
     // With no checksum, nothing shows how long before the break the damage began.
-    if likeness == Likeness::Broken && c.frame.integrity == Integrity::Unchecked {
+    if c.frame.integrity == Integrity::Unchecked && likeness() == Likeness::Broken {
         c.frame.checked(false);
     }
-    read_as(c, given, is_text);
+    read_as(c, given, as_text.is_some());
 }
 
 /// Whether a list with codes has a number that belongs to none, as when a loss leaves its structure whole by chance.
