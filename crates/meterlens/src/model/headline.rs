@@ -15,12 +15,13 @@ const TOTALS: [&[Quantity]; 3] = [
 
 /// The indices of the headline among `readings`, most important first. Of two alike, the earlier is taken.
 pub(crate) fn choose(readings: &[Reading]) -> Vec<usize> {
-    let candidates = || (0..readings.len()).filter(|&index| is_candidate(&readings[index]));
-    let mut chosen: Vec<usize> = candidates().filter(|&index| is_present(&readings[index])).collect();
+    let candidates = (0..readings.len()).filter(|&index| is_candidate(&readings[index]));
+    let (mut chosen, others): (Vec<usize>, Vec<usize>) = candidates.partition(|&index| is_present(&readings[index]));
     for kinds in TOTALS {
         let is_total = |index: &usize| kinds.contains(&readings[*index].quantity);
         if !chosen.iter().any(is_total) {
-            chosen.extend(candidates().filter(is_total).min_by_key(|&index| Remoteness::of(&readings[index])));
+            let totals = others.iter().copied().filter(is_total);
+            chosen.extend(totals.min_by_key(|&index| Remoteness::of(&readings[index])));
         }
     }
     chosen.sort_by_key(|&index| (readings[index].quantity.headline_rank(), readings[index].tariff));

@@ -35,7 +35,7 @@ impl Merit {
         Self { has_headline: false, has_usable_readings: false, integrity: Integrity::Failed, headline_len: 0 };
 
     fn of(frame: &Frame) -> Self {
-        let headline_len = frame.headline().len();
+        let headline_len = frame.headline_indices().len();
         let has_usable_readings = !frame.readings.is_empty() && frame.integrity != Integrity::Failed;
         Self { has_headline: headline_len > 0, has_usable_readings, integrity: frame.integrity, headline_len }
     }
