@@ -43,8 +43,8 @@ impl<'a, W: Write> Feed<'a, W> {
 
     /// Says so if the format prints nothing for now.
     pub fn explain_silence(&self) {
-        let language = self.printer.language;
-        match self.printer.format {
+        let language = self.printer.style.language;
+        match self.printer.style.format {
             Format::Summary => tell(language.pick(
                 "The summary comes at the end, or on Ctrl-C.",
                 "Die Zusammenfassung kommt am Ende oder bei Strg+C.",
@@ -67,8 +67,8 @@ impl<'a, W: Write> Feed<'a, W> {
             if frame.meter.is_some() {
                 self.is_mid_readout = frame.announces_more();
             }
-            if self.printer.needs_fields && self.printer.prints_frames() {
-                frame = self.decoder.explain(&raw, self.printer.language);
+            if self.printer.style.needs_fields && self.printer.style.prints_frames() {
+                frame = self.decoder.explain(&raw, self.printer.style.language);
             }
             self.printer.frame(&frame)?;
             self.newer.push(raw);

@@ -2,6 +2,7 @@
 
 mod conclusion;
 mod feed;
+mod frames;
 mod json;
 mod summary;
 mod table;
@@ -10,20 +11,19 @@ mod tree;
 use std::io::{self, Write};
 
 use meterlens::{Frame, Language, Report};
-use meterlens_export::{csv, dump};
+use meterlens_export::csv;
 
 use crate::arguments::{Format, Output};
 use crate::terminal::complain;
 pub use feed::Feed;
+use frames::Style;
 use json::Document;
 use summary::Summary;
 pub use table::meter_name;
 
 pub struct Printer<W> {
     out: W,
-    format: Format,
-    language: Language,
-    needs_fields: bool,
+    style: Style,
     has_begun: bool,
     /// The present input's, if there are several.
     name: Option<String>,
@@ -42,9 +42,7 @@ impl<W: Write> Printer<W> {
         };
         Self {
             out,
-            format: arguments.format,
-            language,
-            needs_fields,
+            style: Style { format: arguments.format, language, needs_fields },
             has_begun: false,
             name: None,
             frames_printed: 0,
@@ -54,13 +52,13 @@ impl<W: Write> Printer<W> {
     }
 
     pub fn format(&self) -> Format {
-        self.format
+        self.style.format
     }
 
     /// Starts an input. It has a name if it is one of several.
     pub fn begin(&mut self, name: Option<String>) -> io::Result<()> {
-        match (self.format, &name) {
-            (Format::Csv, _) if !self.has_begun => write!(self.out, "{}", csv::header(self.language))?,
+        match (self.style.format, &name) {
+            (Format::Csv, _) if !self.has_begun => write!(self.out, "{}", csv::header(self.style.language))?,
             (Format::Table | Format::Tree, Some(name)) => {
                 writeln!(self.out, "{}==> {name} <==", if self.has_begun { "\n" } else { "" })?;
             }
@@ -73,48 +71,30 @@ impl<W: Write> Printer<W> {
 
     /// Prints all of the input that has begun.
     pub fn report(&mut self, report: &Report) -> io::Result<()> {
-        if self.prints_frames() {
-            for index in 0..report.len() {
-                let frame = if self.needs_fields { report.explain(index, self.language) } else { report.frame(index) };
-                frame.map_or(Ok(()), |frame| self.frame(&frame))?;
-            }
+        if self.style.prints_frames() {
+            self.style.write_frames(&mut self.out, self.frames_printed, report)?;
+            self.frames_printed += report.len();
         }
         self.conclude(report, 0)
     }
 
     /// Prints what has had to wait for the last input.
     pub fn finish(mut self) -> io::Result<()> {
-        match self.format {
+        match self.style.format {
             Format::Summary => self.summary.write(&mut self.out),
             Format::Json => self.document.finish(&mut self.out),
             _ => Ok(()),
         }
     }
 
-    /// Whether it prints frame by frame, and not from whole reports.
-    fn prints_frames(&self) -> bool {
-        !matches!(self.format, Format::Summary | Format::Json)
-    }
-
     fn frame(&mut self, frame: &Frame) -> io::Result<()> {
-        let index = self.frames_printed;
         self.frames_printed += 1;
-        match self.format {
-            Format::Table => table::frame(&mut self.out, index, frame, self.language),
-            Format::Tree => tree::frame(&mut self.out, index, frame, self.language),
-            Format::Csv => write!(self.out, "{}", csv::rows(frame, index, self.language)),
-            Format::Forum => write!(self.out, "{}", dump::commented(frame, self.language)),
-            Format::Jsonl => {
-                serde_json::to_writer(&mut self.out, &frame.serializable(self.language))?;
-                writeln!(self.out)
-            }
-            Format::Summary | Format::Json => Ok(()),
-        }
+        self.style.write_frame(&mut self.out, self.frames_printed - 1, frame)
     }
 
     /// Takes what it needs from frames of a long input that are about to be forgotten.
     fn retire(&mut self, report: &Report) -> io::Result<()> {
-        match self.format {
+        match self.style.format {
             Format::Summary => {
                 self.summary.add_meters(report);
                 self.summary.limit_meters();
@@ -128,12 +108,12 @@ impl<W: Write> Printer<W> {
     /// Ends an input, of which `report` has all but the `retired` frames.
     fn conclude(&mut self, report: &Report, retired: usize) -> io::Result<()> {
         let name = self.name.as_deref();
-        match self.format {
-            Format::Table | Format::Tree => conclusion::write(&mut self.out, report, retired, self.language)?,
+        match self.style.format {
+            Format::Table | Format::Tree => conclusion::write(&mut self.out, report, retired, self.style.language)?,
             Format::Summary => self.summary.add_input(name, report, retired)?,
             Format::Json => self.document.add_input(&mut self.out, name, report)?,
             // These formats have no place for it, and silence would not say why nothing came.
-            _ if report.is_empty() => complain(&named(name, &report.verdict().message(self.language))),
+            _ if report.is_empty() => complain(&named(name, &report.verdict().message(self.style.language))),
             _ => {}
         }
         self.out.flush()

@@ -117,3 +117,15 @@ fn mistyped_hex_is_named_and_not_half_read() {
     assert_eq!((status, output.as_str(), errors.lines().count()), (2, "", 1));
     assert!(errors.contains("3O") && errors.contains("“O” is no hex digit"), "{errors}");
 }
+
+#[test]
+fn long_inputs_keep_their_order_and_are_numbered_through() {
+    let log = |litres: std::ops::Range<u32>| litres.map(|litres| water(20710042, litres) + "\n").collect::<String>();
+    let (status, csv, _) = decode(&[("a", &log(0..2500)), ("b", &log(2500..3600))], "a b --format csv");
+    let rows: Vec<Vec<&str>> = csv.lines().skip(1).map(|row| row.split(',').collect()).collect();
+    assert_eq!((status, rows.len()), (0, 3600));
+    for (litres, row) in rows.iter().enumerate() {
+        assert_eq!(row[0], (litres + 1).to_string());
+        assert_eq!(row[6], format!("{}.{:03}", litres / 1000, litres % 1000));
+    }
+}
