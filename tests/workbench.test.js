@@ -52,6 +52,15 @@ test("the input opens for editing, and stays open while one types", async (t) =>
   await eventually(isOpen, true);
 });
 
+test("the shrunk box shows the first line that has something in it", async (t) => {
+  const page = await site.open(t, LAPTOP);
+  const shownLine = () => page.locator(".shrunk #input").evaluate((input) => input.value.split("\n")[Math.round(input.scrollTop / input.clientHeight)]);
+  await paste(page, `\n \n${water(10)}\n${water(20)}\n`);
+  await eventually(shownLine, water(10));
+  await paste(page, `${water(30)}\n${water(40)}\n${water(50)}\n`);
+  await eventually(shownLine, water(30));
+});
+
 test("a tool opens over the panes without moving them, and Escape closes it", async (t) => {
   const page = await site.open(t, LAPTOP);
   await paste(page, example("sml"));

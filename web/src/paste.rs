@@ -46,10 +46,13 @@ pub fn InputPanel() -> impl IntoView {
             text_box.set_value(&text);
         }
     });
-    // The one line that stays should be the first.
+    // The one line that stays should be the first with something in it.
     Effect::new(move || {
         if let Some(text_box) = text_box.get().filter(|_| is_shrunk()) {
-            request_animation_frame(move || text_box.scroll_to_with_x_and_y(0.0, 0.0));
+            let empty_lines = state.text.read().lines().take_while(|line| line.trim().is_empty()).count();
+            request_animation_frame(move || {
+                text_box.scroll_to_with_x_and_y(0.0, empty_lines as f64 * f64::from(text_box.client_height()));
+            });
         }
     });
     view! {
