@@ -21,8 +21,11 @@ pub fn MeterList() -> impl IntoView {
     let is_searched = Memo::new(move |_| state.report.read().meters().len() >= MIN_METERS_TO_SEARCH);
     let found = Memo::new(move |_| {
         let report = state.report.read();
-        let is_long = report.meters().len() >= MIN_METERS_TO_SEARCH;
-        report.find_meters(&if is_long { typed.get() } else { String::new() }, is_long && strongest_first.get())
+        if is_searched.get() {
+            report.find_meters(&typed.read(), strongest_first.get())
+        } else {
+            report.find_meters("", false)
+        }
     });
     let item = move |index: usize| {
         let description = move || {
@@ -53,7 +56,7 @@ pub fn MeterList() -> impl IntoView {
     view! {
         <div class="meter-list">
             <Show when=move || is_searched.get()>
-                <Finder typed strongest_first />
+                <Finder typed strongest_first found />
             </Show>
             <ul class="meters" aria-label=t("Meters", "Zähler")>
                 <For each=shown key=|index| *index children=item />
@@ -69,12 +72,11 @@ pub fn MeterList() -> impl IntoView {
 }
 
 #[component]
-fn Finder(typed: RwSignal<String>, strongest_first: RwSignal<bool>) -> impl IntoView {
+fn Finder(typed: RwSignal<String>, strongest_first: RwSignal<bool>, found: Memo<Vec<usize>>) -> impl IntoView {
     let state = State::expect();
     let search = move |event| {
         typed.set(event_target_value(&event));
-        let found = state.report.read_untracked().find_meters(&typed.read_untracked(), false);
-        if let [only] = found[..] {
+        if let [only] = found.get_untracked()[..] {
             state.pick_meter(only);
         }
     };
