@@ -1,11 +1,11 @@
 //! The checksums of all protocols.
 
+use std::sync::LazyLock;
+
 use crc::{Crc, NoTable, Table};
 
-/// SML comes in day-long captures, so its CRC gets the large table, except where that would have to be downloaded.
-type FastTable = Table<{ if cfg!(target_family = "wasm") { 1 } else { 16 } }>;
-
-static X25: Crc<u16, FastTable> = Crc::<u16, FastTable>::new(&crc::CRC_16_IBM_SDLC);
+/// SML comes in day-long captures, so its CRC gets the large table. That is built on first use, to save downloading it.
+static X25: LazyLock<Crc<u16, Table<16>>> = LazyLock::new(|| Crc::<u16, Table<16>>::new(&crc::CRC_16_IBM_SDLC));
 static KERMIT: Crc<u16, NoTable> = Crc::<u16, NoTable>::new(&crc::CRC_16_KERMIT);
 static XMODEM: Crc<u16, NoTable> = Crc::<u16, NoTable>::new(&crc::CRC_16_XMODEM);
 static EN_13757: Crc<u16> = Crc::<u16>::new(&crc::CRC_16_EN_13757);
