@@ -194,7 +194,8 @@ fn digits<'a>(word: &'a str, separator: &str, radix: Radix) -> Option<(&'a str, 
             // Assemblers want a digit first: 0FFh.
             let digits =
                 digits.strip_prefix('0').filter(|rest| prefixed.is_some() && rest.len() == 2).unwrap_or(digits);
-            let fits = all(digits, |&c| hex_value(c).is_some() || is_mask(c))
+            let fits = !digits.is_empty()
+                && digits.bytes().all(|c| hex_value(c).is_some() || is_mask(c))
                 && !matches!(*digits.as_bytes(), [only] if is_mask(only));
             fits.then_some((digits, prefixed.is_some() || separator.ends_with(['$', '%'])))
         }

@@ -292,6 +292,9 @@ pub(super) fn has_misspaced_byte(lines: &[Line<'_>]) -> bool {
 }
 
 pub(in crate::input) fn without_comments(line: &str) -> std::borrow::Cow<'_, str> {
+    if memchr::memchr2(b'/', b'#', line.as_bytes()).is_none() {
+        return line.into();
+    }
     let starts_comment = |&at: &usize| match &line.as_bytes()[at..] {
         [b'/', b'/', ..] => !line[..at].ends_with(':'),
         [b'#', b' ', ..] => line[..at].ends_with([' ', '\t']),
