@@ -13,7 +13,9 @@ pub(crate) fn add_notes(frame: &mut Frame) {
     if let Some(corrected) = frame.readings.iter().find(|reading| reading.correction.is_some()) {
         frame.add_note(Note::new(Finding::Corrected, Some(corrected.span)));
     }
-    if let Some(withheld) = frame.readings.iter().find(|reading| reading.value == Value::None(Absence::Uncertain)) {
+    if let Some(withheld) =
+        frame.readings.iter().find(|reading| matches!(reading.value, Value::None(Absence::Uncertain)))
+    {
         frame.add_note(Note::new(Finding::Withheld, Some(withheld.span)));
     }
     // In a damaged frame, a set bit is as likely the damage.

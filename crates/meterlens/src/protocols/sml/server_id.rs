@@ -3,6 +3,8 @@
 use crate::base::{View, printable};
 use crate::model::{Manufacturer, Medium, Meter, Quantity};
 
+const SERIAL_DIGITS: usize = 8;
+
 pub(super) fn meter(id: View<'_>) -> Meter {
     let maker_at = |at: usize| {
         let letters = id.slice(at..at + 3).known().filter(|letters| letters.iter().all(u8::is_ascii_uppercase));
@@ -16,7 +18,12 @@ pub(super) fn meter(id: View<'_>) -> Meter {
             maker.0.iter().for_each(|&letter| text.push(letter.into()));
             id.slice(5..6).push_digits(&mut text, "");
             match id.from(6).big_endian() {
-                Some(number) => text += &format!("{number:08}"),
+                Some(number) => {
+                    let mut buffer = itoa::Buffer::new();
+                    let digits = buffer.format(number);
+                    text.extend(std::iter::repeat_n('0', SERIAL_DIGITS.saturating_sub(digits.len())));
+                    text += digits;
+                }
                 None => text += "xxxxxxxx",
             }
             meter.id = Some(text);
