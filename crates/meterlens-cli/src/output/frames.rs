@@ -12,6 +12,8 @@ use crate::arguments::Format;
 /// A block's text waits in memory, and can be hundreds of times as long as its bytes.
 const BLOCK_BYTES: usize = 128 << 10;
 const BLOCK_FRAMES: usize = 1024;
+/// Into how many parts a block is cut, for the cores to share.
+const PARTS: usize = 32;
 
 #[derive(Clone, Copy)]
 pub struct Style {
@@ -43,16 +45,22 @@ impl Style {
 
     /// Words the frames on all cores, a block at a time, and writes them in order.
     pub fn write_frames(self, out: &mut impl Write, first_number: usize, report: &Report) -> io::Result<()> {
-        let append = |mut text: Vec<u8>, index: usize| {
-            let frame = if self.needs_fields { report.explain(index, self.language) } else { report.frame(index) };
-            frame.map_or(Ok(()), |frame| self.write_frame(&mut text, first_number + index, &frame)).map(|()| text)
-        };
+        // Kept from block to block, since fresh memory is slow to get.
+        let mut texts = vec![Vec::new(); PARTS];
         let mut start = 0;
         while start < report.len() {
-            let end = start + block_len(&report.raw_frames()[start..]);
-            let texts: io::Result<Vec<Vec<u8>>> = (start..end).into_par_iter().try_fold(Vec::new, append).collect();
-            texts?.iter().try_for_each(|text| out.write_all(text))?;
-            start = end;
+            let len = block_len(&report.raw_frames()[start..]);
+            let start_of = |part: usize| start + len * part / PARTS;
+            texts.par_iter_mut().enumerate().try_for_each(|(part, text)| {
+                text.clear();
+                (start_of(part)..start_of(part + 1)).try_for_each(|index| {
+                    let frame =
+                        if self.needs_fields { report.explain(index, self.language) } else { report.frame(index) };
+                    frame.map_or(Ok(()), |frame| self.write_frame(text, first_number + index, &frame))
+                })
+            })?;
+            texts.iter().try_for_each(|text| out.write_all(text))?;
+            start += len;
         }
         Ok(())
     }
