@@ -109,19 +109,28 @@ function command(name, content) {
   rmSync(folder, { recursive: true });
 }
 
-async function openDay(name, content) {
-  const [page, folder] = [await open(), mkdtempSync(join(tmpdir(), "meterlens-"))];
-  writeFileSync(join(folder, "day"), content);
+async function timeOpening(file) {
+  const page = await open();
   await page.evaluate(() => (window.longest = 0));
   const start = performance.now();
-  await page.locator("#file").setInputFiles(join(folder, "day"));
+  await page.locator("#file").setInputFiles(file);
   await page.waitForFunction((count) => document.querySelector("#tally")?.textContent === String(count), DAY, { timeout: 120_000, polling: 50 });
-  const seconds = ((performance.now() - start) / 1000).toFixed(1);
+  const usable = performance.now() - start;
   await page.getByRole("button", { name: "Chart", exact: true }).click();
   await page.waitForFunction((last) => document.querySelector(".chart .x")?.textContent.includes(last), "+23:59:59", { timeout: 120_000, polling: 200 });
-  const [longest, megabytes] = await page.evaluate(() => [window.longest, window.megabytes()]);
-  row(`${name} (${(content.length / 1e6).toFixed(0)} MB)`, `usable after ${seconds} s; longest task ${longest || "under 50"} ms; ${megabytes} MB`);
+  const [longest, megabytes] = await page.evaluate(() => [window.longest, Number(window.megabytes())]);
   await page.close();
+  return { usable, longest, megabytes };
+}
+
+/** The median of five new pages. */
+async function openDay(name, content) {
+  const folder = mkdtempSync(join(tmpdir(), "meterlens-"));
+  writeFileSync(join(folder, "day"), content);
+  const visits = [];
+  while (visits.length < 5) visits.push(await timeOpening(join(folder, "day")));
+  const [usable, longest, megabytes] = ["usable", "longest", "megabytes"].map((figure) => median(visits.map((visit) => visit[figure])));
+  row(`${name} (${(content.length / 1e6).toFixed(0)} MB)`, `usable after ${usable} ms; longest task ${Number(longest) || "under 50"} ms; ${megabytes} MB`);
   rmSync(folder, { recursive: true });
 }
 
