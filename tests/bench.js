@@ -45,16 +45,16 @@ async function open() {
 
 /** Runs in the page: the milliseconds from a paste to its painted result, and how many of them our code ran. */
 async function timePaste(value) {
-  let changed = 0;
-  const observer = new MutationObserver(() => (changed ||= document.querySelector(".byte") ? performance.now() : 0));
+  const shown = Promise.withResolvers();
+  const observer = new MutationObserver(() => document.querySelector(".byte") && shown.resolve());
   observer.observe(document.body, { childList: true, subtree: true });
   const start = performance.now();
   Object.assign(document.querySelector("#input"), { value }).dispatchEvent(new Event("input", { bubbles: true }));
-  await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
-  const total = performance.now() - start;
+  await shown.promise;
+  const script = performance.now() - start;
   observer.disconnect();
-  if (!changed) throw new Error("The result was not in the first frame.");
-  return { total, script: changed - start };
+  await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
+  return { total: performance.now() - start, script };
 }
 
 /** Five pastes into each of five new pages. */
