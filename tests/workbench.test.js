@@ -173,6 +173,27 @@ test("help is in the page, in both languages", async (t) => {
   }
 });
 
+test("a long file can be cancelled while it is read, and the typed text comes back", async (t) => {
+  const page = await site.open(t);
+  await paste(page, water(10));
+  await eventually(text(page, ".headline dd"), "0.010 m³");
+  // A timer fires only between two slices of the work.
+  const cancelled = page.waitForFunction(
+    () => {
+      const button = document.querySelector(".paste progress:not([value='0']) + button");
+      button?.click();
+      return Boolean(button);
+    },
+    null,
+    { polling: 5 },
+  );
+  await page.locator("#file").setInputFiles({ name: "long.bin", mimeType: "application/octet-stream", buffer: Buffer.concat(Array(12_000).fill(bytesOf(example("sml")))) });
+  await cancelled;
+  await eventually(() => page.locator("#input").isVisible(), true);
+  await eventually(() => page.locator(".paste progress").count(), 0);
+  assert.equal(await text(page, ".headline dd")(), "0.010 m³");
+});
+
 test("a long export shows its progress, leaves the page usable, and is whole", async (t) => {
   const page = await site.open(t);
   await drop(page, "long.bin", Buffer.concat(Array(3000).fill(bytesOf(example("sml")))));

@@ -6,7 +6,7 @@ use gloo::timers::callback::Timeout;
 use gloo::timers::future::TimeoutFuture;
 use leptos::prelude::{document, window};
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Element, Event, HtmlElement};
+use web_sys::{Element, Event, HtmlElement, MessageChannel};
 
 /// Milliseconds on a clock that never goes back.
 pub fn now() -> f64 {
@@ -16,6 +16,16 @@ pub fn now() -> f64 {
 /// Waits, and so also lets the browser paint and handle input.
 pub async fn sleep(millis: u32) {
     TimeoutFuture::new(millis).await;
+}
+
+/// Lets the browser paint and handle input. A timer would wait 4 ms, and a second in a hidden tab.
+pub async fn next_task() {
+    let Ok(channel) = MessageChannel::new() else { return sleep(0).await };
+    let message = js_sys::Promise::new(&mut |resolve, _| channel.port1().set_onmessage(Some(&resolve)));
+    if channel.port2().post_message(&JsValue::NULL).is_ok() {
+        let _ = message.await;
+    }
+    channel.port1().close();
 }
 
 /// Listens for as long as the page is open. The handler may prevent the event's default.

@@ -6,7 +6,7 @@ use leptos::task::spawn_local;
 use meterlens::limits::{MAX_FRAMES, MAX_INPUT_BYTES};
 use meterlens::{Input, ReadAs, Reader, Report};
 
-use crate::browser::{now, sleep};
+use crate::browser::{next_task, now, sleep};
 use crate::state::{File, Notice, State};
 use crate::words::t;
 
@@ -38,7 +38,7 @@ impl Job {
     pub async fn go_on(&mut self, progress: f64) -> bool {
         if now() - self.slice_start > SLICE_MILLIS {
             self.state.progress.set(Some(progress));
-            sleep(0).await;
+            next_task().await;
             self.slice_start = now();
         }
         self.is_wanted()
@@ -134,7 +134,8 @@ pub fn decode(state: State) {
             for raw in batch {
                 report.push(raw);
             }
-            if !job.go_on(reader.progress()).await {
+            // After the last batch, a pause would only flash the progress bar.
+            if reader.progress() < 1.0 && !job.go_on(reader.progress()).await {
                 return;
             }
             if overflows {
