@@ -241,6 +241,11 @@ impl Scanner {
         while self.pos < self.buffer.len() {
             let window = self.window();
             match AnyFraming::recognise(window, self.previous.as_ref()) {
+                // An empty frame would be found again for ever. No recogniser may give one.
+                Ok(Some(found)) if found.len == 0 => {
+                    debug_assert!(false, "an empty {:?}", found.framing);
+                    self.skip_noise();
+                }
                 // Whether it ends with the capture is not known yet.
                 Ok(Some(found)) if !found.closed && window.stops_after(found.len).is_err() => break,
                 Ok(Some(found)) => return Some(self.cut(found)),

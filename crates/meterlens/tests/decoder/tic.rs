@@ -275,3 +275,39 @@ fn an_unknown_label_stays_text_and_prose_is_no_frame() {
 fn a_damaged_line_feed_costs_nothing() {
     assert_eq!(named_numbers(&report(wire(&groups(HISTORIC)).replace("\nHCHP", "\x0EHCHP"))), HISTORIC_NUMBERS);
 }
+
+/// The historic frame with this address, on the wire, and as lines in hex and in text.
+fn forms_with_address(address: &str) -> [Vec<u8>; 3] {
+    let first = format!("ADCO {address}");
+    let groups = groups(&[&[first.as_str()], &HISTORIC[1..]].concat());
+    let lines = groups.join("\n");
+    [wire(&groups).into(), hex(lines.as_bytes()).into(), lines.into()]
+}
+
+#[test]
+fn an_address_that_looks_like_a_radio_header_is_an_address() {
+    let with_crc = |start: u32| {
+        let crc = radio_crc(format!("ADCO {start:05}").as_bytes()).to_be_bytes();
+        let digits = str::from_utf8(&crc).ok().filter(|_| crc.iter().all(u8::is_ascii_digit))?;
+        Some(format!("{start:05}{digits}07142"))
+    };
+    for address in (0..100_000).filter_map(with_crc).take(20) {
+        for input in forms_with_address(&address) {
+            let report = report(input);
+            assert_eq!(named_numbers(&report), HISTORIC_NUMBERS, "{address}");
+            let frame = only(report);
+            assert_eq!((meter_id(&frame), frame.integrity), (address.as_str(), Integrity::Verified));
+        }
+    }
+}
+
+#[test]
+fn a_letter_in_the_address_makes_no_radio_frame() {
+    for letter in 'a'..='z' {
+        for input in forms_with_address(&format!("02186{letter}207142")) {
+            let report = report(input);
+            assert!(named_numbers(&report).iter().all(|number| HISTORIC_NUMBERS.contains(&number.as_str())));
+            assert_eq!(only(report).protocol, meterlens::Protocol::Tic, "{letter}");
+        }
+    }
+}

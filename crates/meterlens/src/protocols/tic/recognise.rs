@@ -84,7 +84,8 @@ fn extent(window: Window<'_>, start: usize, has_start: bool) -> Seen<Found<Tic>>
             None => return Ok(Found::new(pos, Tic, !has_start)),
             Some(ETX | EOT) => return Ok(Found::new(pos + 1, Tic, true)),
             Some(STX) => return Ok(Found::new(pos, Tic, true)),
-            _ if window.from(pos).another_frame_starts()? => break,
+            // "AD" is a good start of a radio frame, and an address can have the digits of its first CRC.
+            _ if !has_label(window, pos)? && window.from(pos).another_frame_starts()? => break,
             _ => {}
         }
         let text = line(window, pos)?;
