@@ -179,3 +179,13 @@ proptest! {
         prop_assert_eq!(&scan(&stream, 1), &whole);
     }
 }
+
+#[test]
+fn a_request_does_not_change_the_order_of_what_was_received() {
+    let segments = mbus_segments(PUSH, 60);
+    let received = [&segments[..1], &[response(RECORDS)], &segments[1..]].concat();
+    let log: String = received.iter().map(|frame| format!("RX: {}\n", hex(frame))).collect();
+    let protocols = |text: &str| report(text).frames().map(|frame| frame.protocol.code()).collect::<Vec<_>>();
+    assert_eq!(protocols(&log), ["mbus", "dlms"]);
+    assert_eq!(protocols(&format!("{log}TX: 10 40 05 45 16\n")), ["mbus", "dlms", "mbus"]);
+}

@@ -3,6 +3,8 @@
 mod journal;
 mod keyring;
 
+use std::iter::from_fn;
+
 use super::line::Line;
 use super::{Form, Input, Source};
 use crate::base::Bytes;
@@ -28,7 +30,6 @@ pub(super) struct Sink {
     sent: Scanner,
     to_sent: bool,
     keyring: Keyring,
-    frames: Vec<RawFrame>,
     /// Scratch space for the bytes of the current line.
     pub pending: Bytes,
     pub input: Input,
@@ -160,7 +161,7 @@ impl Sink {
         self.sent.finish();
     }
 
-    /// The frames that are complete so far, in the order of their first lines.
+    /// The frames that are complete so far. Each direction keeps its order, and the two are merged by first lines.
     pub fn take_frames(&mut self) -> Vec<RawFrame> {
         self.frames_with_keys(false)
     }
@@ -172,15 +173,15 @@ impl Sink {
     }
 
     fn frames_with_keys(&mut self, look_ahead: bool) -> Vec<RawFrame> {
-        self.frames.extend(std::iter::from_fn(|| self.received.next_frame()));
-        let received = self.frames.len();
-        self.frames.extend(std::iter::from_fn(|| self.sent.next_frame()));
-        let mut frames = std::mem::take(&mut self.frames);
+        let mut sent = from_fn(|| self.sent.next_frame()).peekable();
+        let mut frames = Vec::new();
+        while let Some(received) = self.received.next_frame() {
+            frames.extend(from_fn(|| sent.next_if(|frame| frame.origin.line < received.origin.line)));
+            frames.push(received);
+        }
+        frames.extend(sent);
         for frame in &mut frames {
             self.keyring.attach(frame, look_ahead);
-        }
-        if frames.len() > received {
-            frames.sort_by_key(|frame| frame.origin.line);
         }
         frames
     }
