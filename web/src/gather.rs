@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use crate::browser::sleep;
+use crate::browser::next_task;
 use crate::state::State;
 
 pub const FRAMES_AT_ONCE: usize = 500;
@@ -33,9 +33,9 @@ pub fn gather<S: PartialEq + 'static>(
         if !is_running.get_value() && read_slice() {
             is_running.set_value(true);
             spawn_local(async move {
-                sleep(0).await;
+                next_task().await;
                 while read_slice() {
-                    sleep(0).await;
+                    next_task().await;
                 }
                 is_running.try_set_value(false);
             });

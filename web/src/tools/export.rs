@@ -9,7 +9,7 @@ use meterlens::internal::JsonParts;
 use meterlens::{RawFrame, Report, Severity};
 use meterlens_export::csv;
 
-use crate::browser::{download, now, sleep};
+use crate::browser::{download, next_task, now};
 use crate::state::State;
 use crate::widgets::Banner;
 use crate::words::{language, t};
@@ -133,7 +133,7 @@ impl Exporting {
                 continue;
             }
             self.progress.set(Some(first as f64 / count as f64));
-            sleep(0).await;
+            next_task().await;
             slice_start = now();
             if self.run.try_get_value() != Some(run) {
                 return;
